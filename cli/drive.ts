@@ -1,0 +1,55 @@
+import type { Command } from 'commander';
+import * as z from 'zod';
+import { drive, InputError, type EstimatorOptions } from '../core/index.js';
+import { estimatorOptions, withSeed } from '../core/runs/options.js';
+import { parseOptions } from '../core/runs/validation.js';
+import { quote } from '../core/support/errors.js';
+import { subcommand, type Flags } from './flags.js';
+import { LineReader } from './lines.js';
+import { printJson, withTerminal } from './terminal.js';
+
+const sessionOptions = {
+  seed: estimatorOptions.seed,
+  runs: z.int().min(1).max(1e7).default(1).describe('Play this many estimates in a row.'),
+};
+
+const answerSchema = z.object({ heads: z.array(z.number()) });
+const ANSWER_REMEDY = 'Answer each ask with one line such as {"heads": [37]}.';
+
+async function readAnswer(lines: LineReader): Promise<z.infer<typeof answerSchema>> {
+  const text = await lines.next();
+  if (text === undefined) throw new InputError('The input ended before the estimate did.', ANSWER_REMEDY);
+  try {
+    return answerSchema.parse(JSON.parse(text));
+  } catch {
+    const place = { file: 'stdin', line: lines.line, column: 1, endLine: lines.line, endColumn: text.length + 1 };
+    throw new InputError(`${quote(text)} is not an answer.`, ANSWER_REMEDY, place);
+  }
+}
+
+export function driveCommand(): Command {
+  const description = 'Estimate with coins that you toss: one JSON object a line, asks out and heads in.';
+  return subcommand('drive', description, { ...estimatorOptions, ...sessionOptions }).action(
+    async ({ json: _, runs, seed, ...options }: Flags<EstimatorOptions & { runs?: number }>) => {
+      const session = withSeed(parseOptions(sessionOptions, { runs, seed }));
+      await withTerminal(async ({ signal }) => {
+        const lines = new LineReader(process.stdin, signal);
+        try {
+          for (let done = 0; done < session.runs; done++) {
+            const result = await drive(
+              { ...options, seed: (session.seed + done) % 2 ** 53 },
+              async (ask) => {
+                printJson({ ask });
+                return (await readAnswer(lines)).heads;
+              },
+              { signal },
+            );
+            printJson({ result });
+          }
+        } finally {
+          process.stdin.destroy();
+        }
+      });
+    },
+  );
+}

@@ -1,0 +1,42 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { BackendError, CancelledError, InputError } from '../core/index.js';
+import { describeDiagnostic, messageOf } from '../core/support/errors.js';
+import { kebabCase } from '../core/support/format.js';
+import { description, version } from '../package.json';
+import { driveCommand } from './drive.js';
+import { estimateCommand } from './estimate.js';
+import { inspectCommand } from './inspect.js';
+import { studyCommand } from './study.js';
+
+const EXIT = { done: 0, fault: 1, badInput: 2, backend: 3, cancelled: 130 };
+
+function fail(message: string, status: number): number {
+  process.stderr.write(`pellian: ${message}\n`);
+  return status;
+}
+
+function exitStatusOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  if (error instanceof InputError)
+    return fail(
+      describeDiagnostic(error, (option) => `--${kebabCase(option)}`),
+      EXIT.badInput,
+    );
+  if (error instanceof BackendError) return fail(error.message, EXIT.backend);
+  if (error instanceof CancelledError) return fail(error.message, EXIT.cancelled);
+  const detail = process.env.PELLIAN_DEBUG && error instanceof Error ? error.stack : messageOf(error);
+  return fail(`This is a fault in Pellian itself: ${detail} Set PELLIAN_DEBUG=1 to see where.`, EXIT.fault);
+}
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader that has seen enough, such as `head`, is no failure.
+  process.exit(error.code === 'EPIPE' ? EXIT.done : fail(`Cannot write the output: ${error.message}.`, EXIT.badInput));
+});
+
+const program = new Command('pellian').description(description).version(version).exitOverride();
+program.showHelpAfterError('Add --help to see the usage.');
+for (const command of [estimateCommand(), inspectCommand(), driveCommand(), studyCommand()]) {
+  program.addCommand(command.copyInheritedSettings(program));
+}
+await program.parseAsync().catch((error: unknown) => (process.exitCode = exitStatusOf(error)));

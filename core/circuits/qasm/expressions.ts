@@ -1,0 +1,150 @@
+import { quote } from '../../support/errors.js';
+import type { Span } from '../../support/source.js';
+import type { QasmFile } from './parse.js';
+import type { Expression } from './syntax.js';
+
+export interface Value {
+  readonly value: number;
+  /** Version 3 divides integers without a remainder. */
+  readonly integer: boolean;
+}
+
+export interface Context {
+  readonly file: QasmFile;
+  readonly lookUp: (name: string) => Value | undefined;
+  readonly warn: (file: QasmFile, span: Span, reason: string, remedy: string) => void;
+}
+
+export function real(value: number): Value {
+  return { value, integer: false };
+}
+
+export function whole(value: number): Value {
+  return { value: Math.trunc(value), integer: true };
+}
+
+const CONSTANTS = new Map<string, Value>([
+  ...['pi', 'π'].map((name) => [name, real(Math.PI)] as const),
+  ...['tau', 'τ'].map((name) => [name, real(2 * Math.PI)] as const),
+  ...['euler', 'ℇ'].map((name) => [name, real(Math.E)] as const),
+  ['true', whole(1)],
+  ['false', whole(0)],
+]);
+
+const REAL_FUNCTIONS = {
+  sin: Math.sin,
+  cos: Math.cos,
+  tan: Math.tan,
+  asin: Math.asin,
+  acos: Math.acos,
+  atan: Math.atan,
+  arcsin: Math.asin,
+  arccos: Math.acos,
+  arctan: Math.atan,
+  exp: Math.exp,
+  ln: Math.log,
+  log: Math.log,
+  sqrt: Math.sqrt,
+  abs: Math.abs,
+  floor: Math.floor,
+  ceiling: Math.ceil,
+  float: Number,
+  angle: Number,
+};
+
+const FUNCTIONS = new Map<string, (...operands: Value[]) => Value>([
+  ...Object.entries(REAL_FUNCTIONS).map(([name, apply]) => [name, (x: Value) => real(apply(x.value))] as const),
+  ...['int', 'uint'].map((name) => [name, (x: Value) => whole(x.value)] as const),
+  ['pow', power],
+  ['mod', remainder],
+]);
+
+function power(base: Value, exponent: Value): Value {
+  return { value: base.value ** exponent.value, integer: base.integer && exponent.integer && exponent.value >= 0 };
+}
+
+function remainder(left: Value, right: Value): Value {
+  return { value: left.value % right.value, integer: left.integer && right.integer };
+}
+
+export function evaluate(expression: Expression, context: Context): Value {
+  const result = evaluateUnchecked(expression, context);
+  if (Number.isFinite(result.value)) return result;
+  const remedy = 'Look for a division by zero, an overflow, or a function outside its domain.';
+  throw context.file.error(expression, `This is ${result.value}, not a finite number.`, remedy);
+}
+
+export function evaluateInteger(expression: Expression, context: Context): number {
+  const { value } = evaluate(expression, context);
+  if (Number.isSafeInteger(value)) return value;
+  throw context.file.error(expression, `${value} cannot count or index anything.`, 'Write a whole number.');
+}
+
+function evaluateUnchecked(expression: Expression, context: Context): Value {
+  switch (expression.type) {
+    case 'number':
+      return expression;
+    case 'name': {
+      const value = context.lookUp(expression.name) ?? CONSTANTS.get(expression.name);
+      if (value) return value;
+      throw context.file.error(
+        expression,
+        `${quote(expression.name)} has no value here.`,
+        'Declare it with one first.',
+      );
+    }
+    case 'negate': {
+      const { value, integer } = evaluate(expression.operand, context);
+      return { value: -value, integer };
+    }
+    case 'call': {
+      const apply = FUNCTIONS.get(expression.name);
+      if (apply?.length === expression.operands.length) {
+        return apply(...expression.operands.map((operand) => evaluate(operand, context)));
+      }
+      throw context.file.error(
+        expression,
+        `There is no function ${quote(expression.name)} of ${expression.operands.length} argument(s).`,
+        `Use one of ${[...FUNCTIONS.keys()].join(', ')}.`,
+      );
+    }
+    case 'chain':
+      return expression.rest.reduce(
+        (left, [operator, right]) => operate(operator, left, evaluate(right, context), expression, context),
+        evaluate(expression.first, context),
+      );
+  }
+}
+
+export function operate(operator: string, left: Value, right: Value, span: Span, context: Context): Value {
+  const { file } = context;
+  const integer = left.integer && right.integer;
+  switch (operator) {
+    case '+':
+      return { value: left.value + right.value, integer };
+    case '-':
+      return { value: left.value - right.value, integer };
+    case '*':
+      return { value: left.value * right.value, integer };
+    case '%':
+      return remainder(left, right);
+    case '<<':
+      return { value: left.value * 2 ** right.value, integer };
+    case '>>':
+      return whole(Math.floor(left.value / 2 ** right.value));
+    case '/': {
+      const quotient = left.value / right.value;
+      if (!integer || file.version === 2) return real(quotient);
+      if (!Number.isInteger(quotient)) {
+        const reason = `${left.value}/${right.value} is ${Math.trunc(quotient)}: OpenQASM 3 divides integers without a remainder.`;
+        context.warn(file, span, reason, `For the fraction, write ${left.value}.0/${right.value}.`);
+      }
+      return whole(quotient);
+    }
+    default:
+      if (operator === '^' && file.version === 3) {
+        throw file.error(span, 'In OpenQASM 3, "^" is not a power.', 'Write "**".');
+      }
+      return power(left, right);
+  }
+}

@@ -1,0 +1,80 @@
+import { InputError, quote } from '../../support/errors.js';
+import type { Source, Span } from '../../support/source.js';
+import { parse, SyntaxError as GrammarError, type Expectation } from './grammar.generated.js';
+import { READER_LIMITS } from './limits.js';
+import type { Statement, Version } from './syntax.js';
+
+/** The file being read, as every stage of the reader needs it. */
+export class QasmFile {
+  constructor(
+    readonly source: Source,
+    readonly version: Version,
+  ) {}
+
+  error(span: Span, reason: string, remedy: string): InputError {
+    return new InputError(reason, remedy, this.source.range(span));
+  }
+
+  parse(): Statement[] {
+    try {
+      return parse(this.source.text, {
+        version: this.version,
+        maxNesting: READER_LIMITS.nesting,
+        refuse: (reason, remedy, span) => {
+          throw this.error(span, reason, remedy);
+        },
+      });
+    } catch (error) {
+      if (error instanceof GrammarError) throw this.syntaxError(error.location.start.offset, error.expected);
+      throw error;
+    }
+  }
+
+  private syntaxError(offset: number, expected: readonly Expectation[]): InputError {
+    const { text } = this.source;
+    const found = /^([\p{L}\d_]+|[^])/u.exec(text.slice(offset, offset + 80))?.[0];
+    const literals = expected.flatMap((item) => (item.type === 'literal' ? [item.text] : []));
+    const previous = endOfPreviousToken(text, offset);
+    if (
+      literals.includes(';') &&
+      !literals.includes('include') &&
+      (!found || text.slice(previous, offset).includes('\n'))
+    ) {
+      return this.error({ start: previous, end: previous }, 'This statement does not end.', 'Add a ";".');
+    }
+    const wanted = literals.includes('include')
+      ? [`a statement of OpenQASM ${this.version}`]
+      : [
+          ...literals.filter((literal) => /^([;,)\]}={]|->|in)$/.test(literal)).map(quote),
+          ...expected.flatMap((item) => (item.type === 'other' ? [item.description] : [])),
+        ];
+    return this.error(
+      { start: offset, end: offset + (found?.length ?? 0) },
+      found ? `${quote(found)} cannot stand here.` : 'The file ends too early.',
+      `Write ${[...new Set(wanted)].join(' or ') || 'valid OpenQASM'}.`,
+    );
+  }
+}
+
+function endOfPreviousToken(text: string, offset: number): number {
+  for (let end = offset; end > 0;) {
+    const lineStart = text.lastIndexOf('\n', end - 1) + 1;
+    const code = text.slice(lineStart, end).split('//', 1)[0].trimEnd();
+    if (code) return lineStart + code.length;
+    end = lineStart - 1;
+  }
+  return 0;
+}
+
+/** A file without a header is version 3, as the specification says, unless it includes version 2's library. */
+export function detectVersion(source: Source): Version {
+  const { text } = source;
+  const filler = /[\s\uFEFF]+|\/\/.*|\/\*[^]*?\*\//y;
+  let start = 0;
+  while (filler.test(text)) start = filler.lastIndex;
+  const header = /^OPENQASM\s*([\d.]+)/.exec(text.slice(start, start + 200));
+  if (!header) return /include\s*["']qelib1\.inc/.test(text) ? 2 : 3;
+  if (/^[23](\.\d+)?$/.test(header[1])) return header[1].startsWith('2') ? 2 : 3;
+  const place = source.range({ start, end: start + header[0].length });
+  throw new InputError(`There is no OpenQASM ${header[1]}.`, 'Write "OPENQASM 2.0;" or "OPENQASM 3.0;".', place);
+}

@@ -1,0 +1,12 @@
+export { drive, type Ask, type CoinTosser } from './runs/drive.js';
+export { estimate } from './runs/estimate.js';
+export { inspect, type Inspection } from './runs/inspect.js';
+export { study, type Study, type StudyOptions, type StudyRow } from './runs/study.js';
+export { BackendError, CancelledError, InputError, type Place, type SourceRange } from './support/errors.js';
+
+export type { Interval } from './numerics/interval.js';
+export type { RoundReport, RunControl } from './runs/driver.js';
+export type { CircuitOptions, EstimateOptions, EstimatorOptions } from './runs/options.js';
+export type { ProblemSummary, Quantity, Result } from './runs/result.js';
+export type { Cost } from './sampling/cost.js';
+export type { TaskControl, TaskProgress } from './support/task.js';

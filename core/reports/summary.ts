@@ -1,0 +1,46 @@
+import type { ProblemSummary, Result } from '../runs/result.js';
+import { formatCount, formatEstimate, formatSignificant, plural } from '../support/format.js';
+
+export type Fact = readonly [label: string, text: string];
+
+/** A result in words, the same for the terminal and the editor. */
+export interface Summary {
+  readonly quantities: readonly { readonly label: string; readonly estimate: string; readonly interval: string }[];
+  readonly facts: readonly Fact[];
+}
+
+export function summarize(result: Result): Summary {
+  const { cost, problem } = result;
+  const quantity = (label: string, { estimate, interval }: Result['amplitude']): Summary['quantities'][number] => {
+    const [shownEstimate, shownInterval] = formatEstimate(estimate, interval);
+    return { label, estimate: shownEstimate, interval: shownInterval };
+  };
+  const confidence = formatSignificant(100 * (1 - result.delta), 14);
+  const simulation = result.simulated ? ': a simulation, not a quantum device' : '';
+  return {
+    quantities: [quantity('Amplitude', result.amplitude), quantity('Probability', result.probability)],
+    facts: [
+      ['Accuracy', `${result.target} within ±${formatSignificant(result.epsilon, 12)}, at ${confidence}% confidence`],
+      [
+        'Cost',
+        `${plural(cost.groverCalls, 'Grover call')}; ${plural(cost.shots, 'shot')} in ${plural(cost.rounds, 'round')}; highest degree ${formatCount(cost.maxDegree)}`,
+      ],
+      ['Uses of A', `${formatCount(cost.totalDegree)}, counting its inverse`],
+      ['Plain sampling', comparePlainSampling(result)],
+      ...(problem ? [['Circuit', describeProblem(problem)] as const] : []),
+      ['Method', `${result.method}, seed ${result.seed}`],
+      ['Backend', `${result.backend}${simulation}`],
+    ],
+  };
+}
+
+function comparePlainSampling({ plainSamplingShots, cost }: Result): string {
+  const need = `would use A about ${formatCount(Number(plainSamplingShots.toPrecision(3)))} times`;
+  if (cost.totalDegree === 0) return need;
+  return `${need} (${formatSignificant(plainSamplingShots / cost.totalDegree, 2)}× as often)`;
+}
+
+export function describeProblem({ qubits, gates, objective, good }: ProblemSummary): string {
+  const which = objective.length === 1 ? `qubit ${objective[0]} reads` : `qubits ${objective.join(', ')} read`;
+  return `${plural(qubits, 'qubit')}, ${plural(gates, 'gate')}; good when ${which} ${good.join(' or ')}`;
+}

@@ -1,0 +1,47 @@
+import { chooseObjective, chooseProblem } from '../circuits/problem.js';
+import { qubitName } from '../circuits/qasm/builder.js';
+import { readQasm } from '../circuits/qasm/read.js';
+import { InputError, type Diagnostic } from '../support/errors.js';
+import { expectQubits, sourceOf } from './load-problem.js';
+import type { CircuitOptions } from './options.js';
+
+export interface CircuitCheck {
+  readonly errors: readonly Diagnostic[];
+  readonly warnings: readonly Diagnostic[];
+  readonly qubitNames: readonly string[];
+  /** Absent when the file does not say. */
+  readonly objective?: readonly number[];
+  /** The inputs that need a value. */
+  readonly inputs: readonly string[];
+}
+
+/** Everything that an editor can say of a circuit without simulating it. */
+export function checkCircuit(options: Pick<CircuitOptions, 'file' | 'source' | 'param'>): CircuitCheck {
+  const source = sourceOf(options);
+  const values = new Map(Object.entries(options.param ?? {}));
+  const inputs: string[] = [];
+  // An input without a value is no fault of the file. 1 suits a size, an angle and a divisor alike.
+  const program = readQasm(source, (name) => {
+    inputs.push(name);
+    return values.get(name) ?? 1;
+  });
+  const errors = [...program.errors];
+  let objective: readonly number[] | undefined;
+  try {
+    if (errors.length === 0) {
+      expectQubits(program, source);
+      objective = chooseObjective(program, {});
+      if (objective) chooseProblem(program, {});
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    errors.push(error);
+  }
+  return {
+    errors: errors.map(({ reason, remedy, place }) => ({ reason, remedy, place })),
+    warnings: program.warnings,
+    qubitNames: Array.from({ length: program.circuit.qubits }, (_, qubit) => qubitName(program.registers, qubit)),
+    objective,
+    inputs,
+  };
+}

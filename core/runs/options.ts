@@ -1,0 +1,70 @@
+import * as z from 'zod';
+
+export type Input<Shape extends z.ZodRawShape> = z.input<z.ZodObject<Shape>>;
+export type Parsed<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
+
+export const amplitudeOption = z.number().min(0).max(1);
+
+export const circuitOptions = {
+  file: z.string().optional().describe('The state preparation A, as an OpenQASM 2 or 3 file.'),
+  source: z.string().optional().describe('OpenQASM text, read in place of the file.'),
+  objective: z
+    .union([z.string(), z.array(z.int().min(0)).min(1).readonly()])
+    .optional()
+    .describe('The objective qubits, as in 0,2 or q[0],anc[1].'),
+  good: z
+    .union([z.string(), z.array(z.string()).min(1).readonly()])
+    .optional()
+    .describe(
+      'Good values of the objective qubits, in their order, as in 10. Repeat it for a set. All ones when absent.',
+    ),
+  param: z
+    .record(z.string(), z.number())
+    .optional()
+    .describe("A number for each of the circuit's inputs, as name=value."),
+};
+
+export const problemOptions = {
+  ...circuitOptions,
+  amplitude: amplitudeOption.optional().describe('A known amplitude, which stands in for a circuit.'),
+};
+
+/** What every method takes. */
+export const commonOptions = {
+  method: z.enum(['chebae']).default('chebae').describe('The estimator.'),
+  epsilon: z.number().min(1e-9).max(0.5).default(0.01).describe('The accuracy ε: the largest error allowed.'),
+  delta: z.number().min(1e-12).max(0.5).default(0.05).describe('The probability δ of an error above ε.'),
+  target: z.enum(['amplitude', 'probability']).default('amplitude').describe('What ε bounds: a or a².'),
+  seed: z.int().min(0).optional().describe('Makes a run repeatable. Drawn and reported when absent.'),
+};
+
+/** What only some methods take; `METHODS` says which. */
+export const methodOptions = {
+  ratio: z.number().min(1.1).max(8).default(2).describe("ChebAE's r: the least factor by which the degree grows."),
+  shots: z.int().min(1).max(1e6).default(100).describe('N_shots: the shots of an early round.'),
+  nu: z.number().min(0).max(100).default(8).describe("ChebAE's ν: the higher, the sooner rounds take one shot each."),
+  oddOnly: z.boolean().default(false).describe('Use odd degrees only, which are plain Grover iterations.'),
+  interval: z
+    .enum(['clopper-pearson', 'anytime'])
+    .default('clopper-pearson')
+    .describe("The interval for a coin's bias. With anytime, coverage is a theorem, at a price in queries."),
+};
+
+export const estimatorOptions = { ...commonOptions, ...methodOptions };
+
+export const backendOptions = {
+  backend: z.enum(['exact']).default('exact').describe('What tosses the coins.'),
+};
+
+export const estimateOptions = { ...problemOptions, ...estimatorOptions, ...backendOptions };
+
+export type CircuitOptions = Input<typeof circuitOptions>;
+export type EstimatorOptions = Input<typeof estimatorOptions>;
+export type EstimateOptions = Input<typeof estimateOptions>;
+
+/** Checked options, with their defaults and a seed. */
+export type Settings = Parsed<typeof estimatorOptions> & { readonly seed: number };
+
+export function withSeed<Options extends { seed?: number }>(options: Options): Options & { seed: number } {
+  return { ...options, seed: options.seed ?? crypto.getRandomValues(new Uint32Array(1))[0] };
+}

@@ -1,0 +1,41 @@
+import type { Target } from '../estimators/estimator.js';
+import type { Interval } from '../numerics/interval.js';
+import type { Cost } from '../sampling/cost.js';
+import type { MethodName, MethodOption } from './methods.js';
+import type { Settings } from './options.js';
+
+export interface Quantity {
+  readonly estimate: number;
+  readonly interval: Interval;
+}
+
+export interface ProblemSummary {
+  readonly file: string;
+  readonly qubits: number;
+  /** Elementary gates, after definitions and loops are unrolled. */
+  readonly gates: number;
+  readonly objective: readonly number[];
+  readonly good: readonly string[];
+}
+
+export interface Result {
+  readonly format: 1;
+  readonly method: MethodName;
+  readonly backend: string;
+  /** Absent when someone else tossed the coins. */
+  readonly simulated?: boolean;
+  readonly seed: number;
+  readonly epsilon: number;
+  readonly delta: number;
+  readonly target: Target;
+  /** The method's own options, defaults included. */
+  readonly options: Partial<Pick<Settings, MethodOption>>;
+  /** Absent when there was no circuit. */
+  readonly problem?: ProblemSummary;
+  readonly amplitude: Quantity;
+  readonly probability: Quantity;
+  readonly cost: Cost;
+  /** The shots of A alone that the same ε and δ would need, by the normal approximation. */
+  readonly plainSamplingShots: number;
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,69 @@
+import * as z from 'zod';
+import { InputError, quote } from '../support/errors.js';
+import { formatSignificant } from '../support/format.js';
+
+/** An option as the command line, the settings and the forms need it. */
+export interface OptionDescription {
+  readonly name: string;
+  readonly description: string;
+  readonly type: 'number' | 'integer' | 'boolean' | 'string';
+  readonly choices?: readonly string[];
+  readonly default?: unknown;
+  readonly minimum?: number;
+  readonly maximum?: number;
+}
+
+export function describeOptions(shape: Readonly<Record<string, z.ZodType>>): OptionDescription[] {
+  return Object.entries(shape).map(([name, schema]) => {
+    const json = z.toJSONSchema(schema, { io: 'input' });
+    return {
+      name,
+      description: json.description ?? '',
+      type: (['number', 'integer', 'boolean'] as const).find((type) => type === json.type) ?? 'string',
+      choices: json.enum?.map(String),
+      default: json.default,
+      minimum: json.minimum,
+      maximum: json.maximum,
+    };
+  });
+}
+
+function allowedValues(schema: z.ZodType): string {
+  const whole = z.toJSONSchema(schema, { io: 'input' });
+  const json = typeof whole.items === 'object' && !Array.isArray(whole.items) ? whole.items : whole;
+  const each = json === whole ? '' : 'one or more values, each ';
+  if (json.enum) return `${each}one of ${json.enum.join(', ')}`;
+  if (json.type === 'boolean') return 'true or false';
+  if (json.minimum === undefined || json.maximum === undefined)
+    return `what this asks for: ${whole.description ?? ''}`.replace(/\.$/, '');
+  const [least, most] = [json.minimum, json.maximum].map((bound) => formatSignificant(bound, 16));
+  return `${each}a ${json.type === 'integer' ? 'whole ' : ''}number from ${least} to ${most}`;
+}
+
+/** Checks a user's options, and names the first one at fault. */
+export function parseOptions<Shape extends Record<string, z.ZodType>>(
+  shape: Shape,
+  input: unknown,
+): z.output<z.ZodObject<Shape>> {
+  const parsed = z.strictObject(shape).safeParse(input, { reportInput: true });
+  if (parsed.success) return parsed.data;
+  const [issue] = parsed.error.issues;
+  if (issue.path.length === 0) {
+    const reason =
+      issue.code === 'unrecognized_keys'
+        ? `There is no option ${quote(issue.keys[0])}.`
+        : 'The options are not an object.';
+    throw new InputError(reason, `The options are ${Object.keys(shape).join(', ')}.`);
+  }
+  const option = String(issue.path[0]);
+  const given = issue.input;
+  const shown = typeof given === 'string' ? quote(given) : typeof given === 'number' ? given : 'This value';
+  const reason = given === undefined ? 'It is missing.' : `${shown} is not allowed.`;
+  throw new InputError(reason, `Give ${allowedValues(shape[option])}.`, { option });
+}
+
+/** A number as people type it, or the text itself, for validation to quote. */
+export function numberOrText(text: string): number | string {
+  const plain = text.trim().replaceAll('\u2212', '-');
+  return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : text;
+}

@@ -1,0 +1,74 @@
+import * as vscode from 'vscode';
+import type { CircuitCheck } from '../core/runs/check.js';
+import { describeDiagnostic, type Diagnostic } from '../core/support/errors.js';
+import type { Engine } from './engine.js';
+import { showError, toRange } from './notifications.js';
+
+const TYPING_PAUSE_MILLISECONDS = 300;
+
+export function isQasm(document: vscode.TextDocument): boolean {
+  return document.languageId === 'openqasm' || document.fileName.toLowerCase().endsWith('.qasm');
+}
+
+function toDiagnostic(
+  found: Diagnostic,
+  document: vscode.TextDocument,
+  severity: vscode.DiagnosticSeverity,
+): vscode.Diagnostic {
+  const place = found.place && 'file' in found.place ? found.place : undefined;
+  const here = place?.file === document.fileName;
+  const message = describeDiagnostic(here ? { ...found, place: undefined } : found);
+  const diagnostic = new vscode.Diagnostic(here ? toRange(place) : document.lineAt(0).range, message, severity);
+  diagnostic.source = 'Pellian';
+  if (place && !here) {
+    const location = new vscode.Location(vscode.Uri.file(place.file), toRange(place));
+    diagnostic.relatedInformation = [new vscode.DiagnosticRelatedInformation(location, found.reason)];
+  }
+  return diagnostic;
+}
+
+function toDiagnostics({ errors, warnings }: CircuitCheck, document: vscode.TextDocument): vscode.Diagnostic[] {
+  return [
+    ...errors.map((error) => toDiagnostic(error, document, vscode.DiagnosticSeverity.Error)),
+    ...warnings.map((warning) => toDiagnostic(warning, document, vscode.DiagnosticSeverity.Warning)),
+  ];
+}
+
+/** Shows the reader's errors and warnings in open OpenQASM files, as the user types. */
+export function registerDiagnostics(context: vscode.ExtensionContext, engine: Engine): void {
+  const collection = vscode.languages.createDiagnosticCollection('pellian');
+  const pending = new Map<vscode.TextDocument, AbortController>();
+
+  const forget = (document: vscode.TextDocument): void => {
+    pending.get(document)?.abort();
+    pending.delete(document);
+  };
+  const refresh = (document: vscode.TextDocument): void => {
+    forget(document);
+    const enabled = vscode.workspace.getConfiguration('pellian', document).get<boolean>('diagnostics');
+    if (!enabled || !isQasm(document) || document.uri.scheme === 'git') return collection.delete(document.uri);
+    const controller = new AbortController();
+    pending.set(document, controller);
+    setTimeout(() => {
+      if (controller.signal.aborted) return;
+      engine
+        .call('check', { file: document.fileName, source: document.getText() }, { signal: controller.signal })
+        .then((check) => collection.set(document.uri, toDiagnostics(check, document)), showError);
+    }, TYPING_PAUSE_MILLISECONDS);
+  };
+  const refreshAll = (): void => vscode.workspace.textDocuments.forEach(refresh);
+
+  context.subscriptions.push(
+    collection,
+    vscode.workspace.onDidOpenTextDocument(refresh),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => refresh(document)),
+    // The saved file may be one that others include.
+    vscode.workspace.onDidSaveTextDocument(refreshAll),
+    vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration('pellian') && refreshAll()),
+    vscode.workspace.onDidCloseTextDocument((document) => {
+      forget(document);
+      collection.delete(document.uri);
+    }),
+  );
+  refreshAll();
+}

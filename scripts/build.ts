@@ -1,0 +1,54 @@
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { build, type BuildOptions } from 'esbuild';
+import peggy from 'peggy';
+import { runTool } from './commands.js';
+import { thirdPartyLicences } from './licences.js';
+
+const GRAMMAR = 'core/circuits/qasm/grammar';
+writeFileSync(
+  `${GRAMMAR}.generated.js`,
+  peggy.generate(readFileSync(`${GRAMMAR}.peggy`, 'utf8'), { output: 'source', format: 'es' }),
+);
+
+const views = readdirSync('webview').filter((view) => existsSync(`webview/${view}/main.ts`));
+const bundles: BuildOptions[] = [
+  {
+    entryPoints: { index: 'core/index.ts', cli: 'cli/main.ts', 'engine-worker': 'extension/engine-worker.ts' },
+    platform: 'node',
+    format: 'esm',
+    splitting: true,
+    // Some bundled packages are CommonJS, and require Node's own modules.
+    banner: { js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);" },
+  },
+  {
+    entryPoints: ['extension/extension.ts'],
+    platform: 'node',
+    format: 'cjs',
+    external: ['vscode'],
+    outExtension: { '.js': '.cjs' },
+  },
+  {
+    entryPoints: Object.fromEntries(views.map((view) => [`webview/${view}`, `webview/${view}/main.ts`])),
+    platform: 'browser',
+  },
+];
+
+const withTypes = process.argv.includes('--types');
+for (const name of existsSync('dist') ? readdirSync('dist') : []) {
+  if (withTypes || name !== 'types') rmSync(`dist/${name}`, { recursive: true });
+}
+const common = {
+  bundle: true,
+  outdir: 'dist',
+  target: 'es2022',
+  minifyWhitespace: true,
+  minifySyntax: true,
+  legalComments: 'none',
+} as const;
+const built = await Promise.all(bundles.map((bundle) => build({ ...common, ...bundle, metafile: true })));
+chmodSync('dist/cli.js', 0o755);
+const bundledFiles = built.flatMap(({ metafile }) =>
+  Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs)),
+);
+writeFileSync('dist/THIRD-PARTY-LICENCES.txt', thirdPartyLicences(bundledFiles));
+if (withTypes) runTool('typescript', ['--project', 'core'], 'tsc');

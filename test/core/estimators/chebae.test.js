@@ -1,0 +1,73 @@
+import { expect, test } from 'vitest';
+import { drive, estimate, study } from '../../../core/index.js';
+import { Random } from '../../../core/numerics/random.js';
+import { expectCoverage, hardAmplitudes } from '../../support/statistics.js';
+
+test("mean Grover calls at a = 0.5 are within 7% of the paper's fit", async () => {
+  const { rows } = await study({ amplitude: [0.5], epsilon: [1e-3, 1e-4, 1e-5, 1e-6], runs: 1000, seed: 1 });
+  for (const { epsilon, meanGroverCalls } of rows) {
+    const fit = (1.71 / epsilon) * Math.log(2.08 * Math.log(1 / epsilon));
+    expect(Math.abs(meanGroverCalls / fit - 1)).toBeLessThan(0.07);
+  }
+  expectCoverage(rows, 0.05);
+});
+
+test.each([
+  [1e-2, {}],
+  [1e-3, {}],
+  [1e-3, { oddOnly: true }],
+  [1e-3, { target: 'probability' }],
+  [1e-2, { interval: 'anytime' }],
+  [1e-3, { ratio: 3, shots: 30, nu: 2 }],
+])('failures stay within δ at every hard amplitude: ε = %f, %o', async (epsilon, options) => {
+  const { rows } = await study({
+    ...options,
+    amplitude: hardAmplitudes(epsilon),
+    epsilon: [epsilon],
+    runs: 300,
+    seed: 2,
+  });
+  expectCoverage(rows, 0.05);
+});
+
+test('it reaches ε = 1e-9', async () => {
+  expectCoverage((await study({ amplitude: hardAmplitudes(1e-9), epsilon: [1e-9], runs: 30, seed: 3 })).rows, 0.05);
+});
+
+test.each(['amplitude', 'probability'])(
+  'the interval of the %s is at most 2ε wide, around its estimate',
+  async (target) => {
+    const { estimate: centre, interval } = (await estimate({ amplitude: 0.8, epsilon: 1e-4, target, seed: 4 }))[target];
+    expect(interval[1] - interval[0]).toBeLessThanOrEqual(2e-4);
+    expect(centre).toBeCloseTo((interval[0] + interval[1]) / 2, 14);
+  },
+);
+
+test('r, N_shots and odd degrees shape the schedule', async () => {
+  const random = new Random(5);
+  const asks = [];
+  await drive({ epsilon: 1e-5, ratio: 3, shots: 40, oddOnly: true }, ([ask]) => {
+    asks.push(ask);
+    return [random.binomial(ask.shots, Math.cos(ask.degree * Math.acos(0.3)) ** 2)];
+  });
+  const degrees = [...new Set(asks.map(({ degree }) => degree))];
+  expect(degrees.filter((degree, nth) => degree % 2 === 0 || degree < 3 * degrees[nth - 1])).toEqual([]);
+  expect(new Set(asks.map(({ shots }) => shots))).toEqual(new Set([40, 1]));
+});
+
+test('ν saves queries, as in the paper', async () => {
+  const calls = async (nu) => (await study({ nu, epsilon: [1e-4], runs: 200, seed: 6 })).rows[0].meanGroverCalls;
+  expect(await calls(8)).toBeLessThan(0.75 * (await calls(0)));
+});
+
+test('counts that contradict each other give a warning, and never an inverted interval', async () => {
+  const random = new Random(7);
+  let warned = 0;
+  for (let run = 0; run < 100; run++) {
+    const result = await drive({ epsilon: 1e-4 }, ([{ shots }]) => [random.integer(2) * shots]);
+    const [low, high] = result.amplitude.interval;
+    expect(0 <= low && low < high && high <= 1).toBe(true);
+    if (/contradicted/.test(result.warnings[0])) warned++;
+  }
+  expect(warned).toBeGreaterThan(20);
+});

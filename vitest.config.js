@@ -1,0 +1,20 @@
+import { defineConfig } from 'vitest/config';
+
+const project = (name, include, more = {}) => ({
+  test: { name, include, testTimeout: 180_000, hookTimeout: 300_000, ...more },
+});
+
+export default defineConfig({
+  test: {
+    maxWorkers: 2,
+    projects: [
+      project('engine', ['test/{core,cli,extension,project}/**/*.test.js']),
+      project('qiskit', ['test/qiskit/**/*.test.js']),
+      project('install', ['test/install/**/*.test.js']),
+      project('editor', ['test/editor/**/*.test.js'], {
+        fileParallelism: false,
+        expect: { poll: { timeout: 40_000 } },
+      }),
+    ],
+  },
+});

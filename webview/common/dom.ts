@@ -1,0 +1,29 @@
+export type Child = Node | string | undefined | false;
+
+/** Strings become text nodes, so nothing that a user wrote can become markup. */
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Readonly<Record<string, string>>,
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  const created = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) created.setAttribute(name, value);
+  fill(created, ...children);
+  return created;
+}
+
+export function fill(parent: Element, ...children: Child[]): void {
+  parent.replaceChildren(...children.filter((child) => child !== undefined && child !== false));
+}
+
+export function showPage(...children: Child[]): void {
+  fill(document.getElementsByTagName('main')[0], ...children);
+}
+
+export function factList(facts: readonly (readonly [string, string])[]): HTMLElement {
+  return element(
+    'dl',
+    { class: 'facts' },
+    ...facts.flatMap(([label, text]) => [element('dt', {}, label), element('dd', {}, text)]),
+  );
+}
