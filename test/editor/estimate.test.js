@@ -22,7 +22,7 @@ test('the palette command estimates the open circuit', async () => {
   await editor.answer('Accuracy', '0');
   await editor.quickInput.getByText('Give a number from 1e-9 to 0.5').waitFor();
   await editor.answer('Accuracy', '0.0001');
-  expect(Math.abs((await shownAmplitude()) - 0.420578)).toBeLessThan(1e-4);
+  expect(Math.abs((await shownAmplitude()) - 0.420586)).toBeLessThan(1e-4);
   expect(await editor.webview.locator('.facts').textContent()).toMatch(/seed 7.*a simulation/);
   expect(await editor.webview.locator('.plot canvas').count()).toBe(2);
   await editor.screenshot('estimate');

@@ -2,7 +2,7 @@ import { quote } from '../../support/errors.js';
 import { plural } from '../../support/format.js';
 import { Source, type Span } from '../../support/source.js';
 import { GATE_NAMES, parameterCount, type GateName } from '../gates.js';
-import { evaluateInteger, type Context } from './expressions.js';
+import { evaluateInteger, namesIn, type Context } from './expressions.js';
 import { DISPUTED_PHASE_GATES, LIBRARY_SOURCE } from './library.js';
 import { READER_LIMITS } from './limits.js';
 import { QasmFile } from './parse.js';
@@ -23,7 +23,8 @@ export interface Definition {
 
 export interface Body {
   readonly context: Context;
-  readonly parameterNames: readonly string[];
+  /** The positions of the parameters that the body reads. */
+  readonly usedParameters: ReadonlyMap<string, number>;
   readonly calls: readonly { readonly call: Call; readonly qubits: readonly number[] }[];
 }
 
@@ -128,16 +129,17 @@ export class GateTable {
     if (!body && gate.name !== 'delay') return signature;
 
     const positions = numberNames(qubits, file);
-    const parameterNames = [...numberNames(parameters, file).keys()];
     const calls = (body ?? []).flatMap((statement) => this.compileStatement(statement, gate.name, positions, context));
     const depth =
       1 + calls.reduce((deepest, { call }) => Math.max(deepest, call.definition.depth + call.modifiers.length), 0);
     if (depth > READER_LIMITS.nesting) {
       throw file.error(gate, `Gate definitions are nested more than ${READER_LIMITS.nesting} deep.`, 'Flatten them.');
     }
+    const read = new Set(calls.flatMap(({ call }) => expressionsOf(call).flatMap(namesIn)));
+    const usedParameters = new Map([...numberNames(parameters, file)].filter(([name]) => read.has(name)));
     return {
       ...signature,
-      meaning: { context, parameterNames, calls },
+      meaning: { context, usedParameters, calls },
       gates: calls.reduce((sum, { call }) => sum + call.definition.gates, 0),
       steps: calls.reduce((sum, { call }) => sum + call.steps, 0),
       depth,
@@ -172,6 +174,10 @@ export class GateTable {
     expectDistinct(qubits, statement, file);
     return [{ call: this.resolve(statement, context), qubits }];
   }
+}
+
+function expressionsOf({ parameters, modifiers }: Call): Expression[] {
+  return [...parameters, ...modifiers.flatMap((modifier) => (modifier.type === 'pow' ? [modifier.exponent] : []))];
 }
 
 function numberNames(names: readonly Name[], file: QasmFile): Map<string, number> {

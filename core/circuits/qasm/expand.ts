@@ -2,9 +2,10 @@ import { quote, type InputError } from '../../support/errors.js';
 import { formatCount } from '../../support/format.js';
 import { conditionalPhase, gate, inverseGate, type Control, type Gate } from '../gates.js';
 import { MAX_POWER_QUBITS, principalPower } from '../matrix-power.js';
-import type { Call, Definition } from './definitions.js';
-import { evaluate, real, type Context } from './expressions.js';
+import type { Call } from './definitions.js';
+import { evaluate, real, type Context, type Value } from './expressions.js';
 import { READER_LIMITS } from './limits.js';
+import type { Expression } from './syntax.js';
 
 export type Operation =
   Gate | { readonly name: 'gphase'; readonly angle: number } | { readonly name: 'reset'; readonly target: number };
@@ -73,8 +74,7 @@ export class Expansion {
     const modifier = call.modifiers.at(position);
     if (!modifier) {
       this.spend(call.steps - call.definition.steps + (controls.length >> 3));
-      const parameters = call.parameters.map((parameter) => evaluate(parameter, context).value);
-      this.plain(call.definition, parameters, qubits, controls);
+      this.plain(call, qubits, controls, context);
       return;
     }
     if (position > READER_LIMITS.nesting) {
@@ -96,23 +96,24 @@ export class Expansion {
     else this.fractionalPower(capture([...qubits.keys()], []), exponent, qubits, controls);
   }
 
-  private plain(
-    { name, meaning }: Definition,
-    parameters: readonly number[],
-    qubits: readonly number[],
-    controls: readonly Control[],
-  ): void {
+  private plain(call: Call, qubits: readonly number[], controls: readonly Control[], caller: Context): void {
+    const { name, meaning } = call.definition;
+    const angle = (parameter: Expression): number => evaluate(parameter, caller).value;
     if (meaning === 'opaque') {
       throw this.refuse(`The gate ${quote(name)} is opaque, so what it does is unknown.`, 'Give it a definition.');
-    } else if (meaning === 'gphase') this.phase(parameters[0], controls);
+    } else if (meaning === 'gphase') this.phase(angle(call.parameters[0]), controls);
     else if (meaning === 'reset') this.output.push({ name: 'reset', target: qubits[0] });
-    else if (typeof meaning === 'string') this.output.push(gate(meaning, qubits[0], parameters, controls));
+    else if (typeof meaning === 'string')
+      this.output.push(gate(meaning, qubits[0], call.parameters.map(angle), controls));
     else {
-      const lookUp: Context['lookUp'] = (wanted) => {
-        const position = meaning.parameterNames.indexOf(wanted);
-        return position < 0 ? meaning.context.lookUp(wanted) : real(parameters[position]);
+      // Only those that are read: Qiskit hands its state preparations complex numbers, which their bodies ignore.
+      const values = new Map<string, Value>();
+      for (const [parameter, position] of meaning.usedParameters)
+        values.set(parameter, real(angle(call.parameters[position])));
+      const context = {
+        ...meaning.context,
+        lookUp: (wanted: string) => values.get(wanted) ?? meaning.context.lookUp(wanted),
       };
-      const context = { ...meaning.context, lookUp };
       for (const step of meaning.calls) {
         const operands = step.qubits.map((position) => qubits[position]);
         this.modified(step.call, 0, operands, controls, context);

@@ -84,6 +84,8 @@ function evaluateUnchecked(expression: Expression, context: Context): Value {
   switch (expression.type) {
     case 'number':
       return expression;
+    case 'imaginary':
+      throw context.file.error(expression, 'An angle cannot be complex.', 'Write a real number.');
     case 'name': {
       const value = context.lookUp(expression.name) ?? CONSTANTS.get(expression.name);
       if (value) return value;
@@ -146,5 +148,20 @@ export function operate(operator: string, left: Value, right: Value, span: Span,
         throw file.error(span, 'In OpenQASM 3, "^" is not a power.', 'Write "**".');
       }
       return power(left, right);
+  }
+}
+
+export function namesIn(expression: Expression): string[] {
+  switch (expression.type) {
+    case 'name':
+      return [expression.name];
+    case 'negate':
+      return namesIn(expression.operand);
+    case 'call':
+      return expression.operands.flatMap(namesIn);
+    case 'chain':
+      return [expression.first, ...expression.rest.map(([, operand]) => operand)].flatMap(namesIn);
+    default:
+      return [];
   }
 }

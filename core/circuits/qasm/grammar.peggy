@@ -151,7 +151,7 @@ Signed
 Minus = [-\u2212] !">" { return '-'; }
 
 Primary
-  = Number
+  = number:Number imaginary:(("j" / "im") !NamePart)? { return imaginary ? node({ type: 'imaginary' }) : number; }
   / "(" _ @Expression _ ")"
   / name:(Type / @Word _) "(" _ operands:Expressions _ ")" { return node({ type: 'call', name, operands }); }
   / name:Identifier { return node({ type: 'name', name }); }

@@ -4,7 +4,7 @@ export const LIBRARY_FILES: ReadonlySet<string> = new Set(['qelib1.inc', 'stdgat
 /** The library's gates beyond the elementary ones. Each equals Qiskit's matrix, global phase included. */
 export const LIBRARY_SOURCE = `
 gate id a {}
-gate u0(duration) a {}
+gate u0(length) a {}
 gate u1(λ) a { p(λ) a; }
 gate phase(λ) a { p(λ) a; }
 gate u2(φ, λ) a { u(π / 2, φ, λ) a; }

@@ -9,6 +9,7 @@ export interface Name extends Span {
 export type Expression = Span &
   (
     | { readonly type: 'number'; readonly value: number; readonly integer: boolean }
+    | { readonly type: 'imaginary' }
     | { readonly type: 'name'; readonly name: string }
     | { readonly type: 'call'; readonly name: string; readonly operands: readonly Expression[] }
     | { readonly type: 'negate'; readonly operand: Expression }

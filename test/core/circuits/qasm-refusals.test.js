@@ -19,6 +19,7 @@ test.each([
   [V2, '»cx q[0], q[0];', /same qubit twice/],
   [V2, '»cx q[0];', /takes 2 qubits/],
   [V2, '»rx q[0];', /takes 1 parameter/],
+  [V2, 'rx(1+»2j) q[0];', /cannot be complex/],
   [V2, 'rx(»1/0) q[0];', /Infinity, not a finite/],
   [V2, 'rx(»sqrt(-1)) q[0];', /NaN, not a finite/],
   [V2, 'rx(»constructor) q[0];', /has no value/],
@@ -56,7 +57,7 @@ test.each([
   [V3, 'x »$0;', /mixed with declared/],
   [V3, '»while (true) { x q; }', /must be unitary/],
   [V3, '»def f(qubit a) { x a; }', /"def" is not supported/],
-])('refusal %#: %$', (header, marked, message) => {
+])('refusal %#', (header, marked, message) => {
   const before = marked.slice(0, marked.indexOf('»')).split('\n');
   const [error] = read(`${header}qreg q[2];\n${marked.replace('»', '')}`).errors;
   expect(error.message).toMatch(message);

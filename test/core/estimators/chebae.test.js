@@ -60,14 +60,22 @@ test('ν saves queries, as in the paper', async () => {
   expect(await calls(8)).toBeLessThan(0.75 * (await calls(0)));
 });
 
-test('counts that contradict each other give a warning, and never an inverted interval', async () => {
+test('counts that contradict the interval widen it, with a warning', async () => {
+  const script = [0, 100];
+  const reports = [];
+  const answer = ([{ shots }]) => [script.shift() ?? Math.floor(shots / 2)];
+  const { warnings } = await drive({ epsilon: 1e-3, ratio: 8 }, answer, { onRound: (report) => reports.push(report) });
+  expect(reports[0].interval[1]).toBeLessThan(0.3);
+  expect(reports[1].interval[0]).toBe(0);
+  expect(reports[1].interval[1]).toBeGreaterThan(Math.SQRT1_2);
+  expect(warnings[0]).toMatch(/contradicted/);
+});
+
+test('no counts give an inverted interval', async () => {
   const random = new Random(7);
-  let warned = 0;
-  for (let run = 0; run < 100; run++) {
-    const result = await drive({ epsilon: 1e-4 }, ([{ shots }]) => [random.integer(2) * shots]);
-    const [low, high] = result.amplitude.interval;
+  for (let run = 0; run < 200; run++) {
+    const [low, high] = (await drive({ epsilon: 1e-4 }, ([{ shots }]) => [random.integer(shots + 1)])).amplitude
+      .interval;
     expect(0 <= low && low < high && high <= 1).toBe(true);
-    if (/contradicted/.test(result.warnings[0])) warned++;
   }
-  expect(warned).toBeGreaterThan(20);
 });

@@ -1,0 +1,48 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pythonEnvironment } from '../scripts/environments.js';
+
+/** The least time of `repeats` calls. */
+export async function seconds(action: () => unknown, repeats = 3): Promise<number> {
+  let least = Infinity;
+  for (let done = 0; done < repeats; done++) {
+    const start = performance.now();
+    await action();
+    least = Math.min(least, (performance.now() - start) / 1000);
+  }
+  return least;
+}
+
+export function capture(program: string, args: readonly string[], input?: string, env = process.env): string {
+  const { status, stdout, stderr } = spawnSync(program, args, { input, env, encoding: 'utf8', maxBuffer: 2 ** 30 });
+  if (status !== 0) throw new Error(`${args.join(' ')} failed: ${stderr}`);
+  return stdout;
+}
+
+export function pellian(...args: string[]): string {
+  return capture(process.execPath, ['dist/cli.js', ...args]);
+}
+
+/** Runs a peer's script with JSON in and out. Its BLAS chooses its own kernel, and has one thread, as we do. */
+export function peer(script: string, input: unknown, requirements = 'test/requirements.txt'): unknown {
+  const { OPENBLAS_CORETYPE, OPENBLAS_L2_SIZE, ...rest } = process.env;
+  const env = { ...rest, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1', RAYON_NUM_THREADS: '1' };
+  return JSON.parse(capture(pythonEnvironment(requirements), [`bench/peers/${script}`], JSON.stringify(input), env));
+}
+
+export function scratchFile(name: string, content: string): string {
+  const folder = mkdtempSync(join(tmpdir(), 'pellian-bench-'));
+  process.on('exit', () => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, name), content);
+  return join(folder, name);
+}
+
+export function report(rows: readonly Readonly<Record<string, string | number>>[]): void {
+  const columns = Object.keys(rows[0]);
+  const cell = (value: string | number): string =>
+    typeof value === 'number' && !Number.isInteger(value) ? String(Number(value.toPrecision(3))) : String(value);
+  const lines = [columns, columns.map(() => '---'), ...rows.map((row) => columns.map((column) => cell(row[column])))];
+  console.log(`${lines.map((line) => `| ${line.join(' | ')} |`).join('\n')}\n`);
+}
