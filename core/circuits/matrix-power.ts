@@ -5,6 +5,7 @@ import { StateVector } from './simulator/state-vector.js';
 export const MAX_POWER_QUBITS = 4;
 
 const NEGLIGIBLE = 1e-14;
+const ROUNDING = 1e-12;
 const MAX_SWEEPS = 60;
 
 /**
@@ -13,6 +14,8 @@ const MAX_SWEEPS = 60;
  */
 export function principalPower(circuit: Circuit, exponent: number): Gate[] {
   const unitary = new Unitary(circuit);
+  // Each gate's rounding takes the product a little further from any unitary.
+  const rounding = ROUNDING + 4 * Number.EPSILON * circuit.gates.length;
   const basisChange: Gate[] = [];
   for (let sweep = 0, rotated = true; rotated; sweep++) {
     if (sweep === MAX_SWEEPS) throw new Error('The eigenvalues of a gate did not converge.');
@@ -28,16 +31,20 @@ export function principalPower(circuit: Circuit, exponent: number): Gate[] {
         rotated = true;
       }
     }
-    rotated ||= !unitary.isDiagonal();
+    rotated ||= !unitary.isDiagonal(rounding);
   }
   const phases = Array.from({ length: unitary.size }, (_, state) => {
-    const [re, im] = unitary.entry(state, state);
-    const eigenphase = re < 0 && Math.abs(im) < 1e-12 ? Math.PI : Math.atan2(im, re);
+    const eigenphase = principalPhase(...unitary.entry(state, state), rounding);
     return Math.abs(eigenphase) < NEGLIGIBLE
       ? []
       : conditionalPhase(exponent * eigenphase, bitsOf(state, circuit.qubits));
   });
   return [...basisChange, ...phases.flat(), ...basisChange.map(inverseGate).reverse()];
+}
+
+/** The argument of a number of modulus 1, in (−π, π]. Rounding must not carry −1 across the cut. */
+export function principalPhase(re: number, im: number, rounding = ROUNDING): number {
+  return re < 0 && Math.abs(im) < rounding ? Math.PI : Math.atan2(im, re);
 }
 
 /** A matrix held as a state of twice as many qubits: the low ones index its rows and the high ones its columns. */
@@ -59,8 +66,8 @@ class Unitary {
     return [this.state.amplitudes[at], this.state.amplitudes[at + 1]];
   }
 
-  isDiagonal(): boolean {
-    return this.state.amplitudes.every((part, at) => (at >> 1) % (this.size + 1) === 0 || Math.abs(part) < 1e-12);
+  isDiagonal(rounding: number): boolean {
+    return this.state.amplitudes.every((part, at) => (at >> 1) % (this.size + 1) === 0 || Math.abs(part) < rounding);
   }
 
   /** U becomes G·U·G†. The gates are x and u, whose complex conjugates negate φ and λ. */

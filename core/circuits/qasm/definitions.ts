@@ -110,12 +110,15 @@ export class GateTable {
     return { definition, modifiers, parameters: call.parameters, steps: stepsOf(call) + definition.steps };
   }
 
+  lookUp(name: string): Definition | undefined {
+    const visible = this.libraryIncluded || ['U', 'CX', 'gphase'].includes(name);
+    return this.defined.get(name) ?? (visible ? GateTable.standard().get(name) : undefined);
+  }
+
   private find(gate: Name, file: QasmFile): Definition {
-    const own = this.defined.get(gate.name);
-    if (own) return own;
-    const standard = GateTable.standard().get(gate.name);
-    if (standard && (this.libraryIncluded || ['U', 'CX', 'gphase'].includes(gate.name))) return standard;
-    const remedy = standard
+    const definition = this.lookUp(gate.name);
+    if (definition) return definition;
+    const remedy = GateTable.standard().has(gate.name)
       ? `Add: include "${file.version === 2 ? 'qelib1' : 'stdgates'}.inc";`
       : 'Check its spelling, or define it above this line. Definitions cannot be recursive.';
     throw file.error(gate, `The gate ${quote(gate.name)} is not defined.`, remedy);
@@ -125,8 +128,8 @@ export class GateTable {
     const { gate, parameters, qubits, body } = declaration;
     const { file } = context;
     const signature = builtIn(gate.name, 'opaque', parameters.length, qubits.length);
-    // Qiskit exports a delay to version 2 as an opaque gate.
-    if (!body && gate.name !== 'delay') return signature;
+    // Qiskit exports a delay to version 2 as an opaque gate, and numbers those of other lengths.
+    if (!body && !/^delay(_\d+)?$/.test(gate.name)) return signature;
 
     const positions = numberNames(qubits, file);
     const calls = (body ?? []).flatMap((statement) => this.compileStatement(statement, gate.name, positions, context));

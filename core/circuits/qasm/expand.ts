@@ -1,7 +1,7 @@
 import { quote, type InputError } from '../../support/errors.js';
 import { formatCount } from '../../support/format.js';
 import { conditionalPhase, gate, inverseGate, type Control, type Gate } from '../gates.js';
-import { MAX_POWER_QUBITS, principalPower } from '../matrix-power.js';
+import { MAX_POWER_QUBITS, principalPhase, principalPower } from '../matrix-power.js';
 import type { Call } from './definitions.js';
 import { evaluate, real, type Context, type Value } from './expressions.js';
 import { READER_LIMITS } from './limits.js';
@@ -20,6 +20,11 @@ export class Budget {
   /** Once set, every later statement would only repeat the error. */
   exhausted = false;
 
+  spend(steps: number, refuse: Refusal): void {
+    this.steps += steps;
+    this.expectRoom(0, 0, refuse);
+  }
+
   /** Throws unless this much more would fit. */
   expectRoom(gates: number, steps: number, refuse: Refusal): void {
     const tooManyGates = this.gates + gates > READER_LIMITS.gates;
@@ -36,8 +41,13 @@ export class Budget {
 }
 
 const ROTATIONS = new Set(['rx', 'ry', 'rz', 'p']);
-/** Diagonalising a gate takes about this many steps for each entry of its matrix. */
-const STEPS_PER_MATRIX_ENTRY = 100;
+/** Diagonalising a gate takes about this many steps times the cube of its matrix's size. */
+const DIAGONALISING_STEPS = 30;
+
+/** For phases that will be added: a huge one would swallow the other, or overflow. */
+function withinTurn(phase: number): number {
+  return Math.abs(phase) <= 2 * Math.PI ? phase : Math.atan2(Math.sin(phase), Math.cos(phase));
+}
 
 /** Unrolls one call, with its modifiers and nested definitions, into elementary operations. */
 export class Expansion {
@@ -82,7 +92,7 @@ export class Expansion {
     }
     if (modifier.type === 'control') {
       const added = qubits.slice(0, modifier.count).map((qubit) => ({ qubit, value: modifier.value }));
-      this.modified(call, position + 1, qubits.slice(modifier.count), [...controls, ...added], context);
+      this.modified(call, position + 1, qubits.slice(modifier.count), controls.concat(added), context);
       return;
     }
     const capture = (on: readonly number[], under: readonly Control[]): Operation[] => {
@@ -101,9 +111,12 @@ export class Expansion {
     const angle = (parameter: Expression): number => evaluate(parameter, caller).value;
     if (meaning === 'opaque') {
       throw this.refuse(`The gate ${quote(name)} is opaque, so what it does is unknown.`, 'Give it a definition.');
-    } else if (meaning === 'gphase') this.phase(angle(call.parameters[0]), controls);
+    } else if (meaning === 'gphase') this.phase(withinTurn(angle(call.parameters[0])), controls);
     else if (meaning === 'reset') this.output.push({ name: 'reset', target: qubits[0] });
-    else if (typeof meaning === 'string')
+    else if (meaning === 'u') {
+      const [theta, phi, lambda] = call.parameters.map(angle);
+      this.output.push(gate(meaning, qubits[0], [theta, withinTurn(phi), withinTurn(lambda)], controls));
+    } else if (typeof meaning === 'string')
       this.output.push(gate(meaning, qubits[0], call.parameters.map(angle), controls));
     else {
       // Only those that are read: Qiskit hands its state preparations complex numbers, which their bodies ignore.
@@ -154,7 +167,7 @@ export class Expansion {
         'Write any ctrl to the left of pow, or define the root as a gate.',
       );
     }
-    this.spend((STEPS_PER_MATRIX_ENTRY + (local.length >> 4)) * 4 ** qubits.length);
+    this.spend(DIAGONALISING_STEPS * 8 ** qubits.length + (local.length >> 4) * 4 ** qubits.length);
     const circuit = { qubits: qubits.length, gates: [] as Gate[], globalPhase: 0 };
     for (const operation of local) {
       if (operation.name === 'reset') throw this.resetHasNoPower();
@@ -162,7 +175,7 @@ export class Expansion {
       else circuit.gates.push(operation);
     }
     if (qubits.length === 0) {
-      this.phase(exponent * Math.atan2(Math.sin(circuit.globalPhase), Math.cos(circuit.globalPhase)), controls);
+      this.phase(exponent * principalPhase(Math.cos(circuit.globalPhase), Math.sin(circuit.globalPhase)), controls);
       return;
     }
     for (const step of principalPower(circuit, exponent)) {

@@ -1,7 +1,7 @@
 import { quote } from '../../support/errors.js';
 import type { Span } from '../../support/source.js';
 import type { QasmFile } from './parse.js';
-import type { Expression } from './syntax.js';
+import type { Expression, NumberKind } from './syntax.js';
 
 export interface Value {
   readonly value: number;
@@ -21,6 +21,11 @@ export function real(value: number): Value {
 
 export function whole(value: number): Value {
   return { value: Math.trunc(value), integer: true };
+}
+
+export function convert(kind: NumberKind, { value }: Value): Value {
+  if (kind === 'bool') return whole(value === 0 ? 0 : 1);
+  return kind === 'int' || kind === 'uint' ? whole(value) : real(value);
 }
 
 const CONSTANTS = new Map<string, Value>([
@@ -48,13 +53,15 @@ const REAL_FUNCTIONS = {
   abs: Math.abs,
   floor: Math.floor,
   ceiling: Math.ceil,
-  float: Number,
-  angle: Number,
+  sign: Math.sign,
+  conj: Number,
 };
 
 const FUNCTIONS = new Map<string, (...operands: Value[]) => Value>([
   ...Object.entries(REAL_FUNCTIONS).map(([name, apply]) => [name, (x: Value) => real(apply(x.value))] as const),
-  ...['int', 'uint'].map((name) => [name, (x: Value) => whole(x.value)] as const),
+  ...(['int', 'uint', 'float', 'angle', 'bool'] as const).map(
+    (kind) => [kind, (x: Value) => convert(kind, x)] as const,
+  ),
   ['pow', power],
   ['mod', remainder],
 ]);
@@ -86,6 +93,8 @@ function evaluateUnchecked(expression: Expression, context: Context): Value {
       return expression;
     case 'imaginary':
       throw context.file.error(expression, 'An angle cannot be complex.', 'Write a real number.');
+    case 'label':
+      throw context.file.error(expression, 'A sign alone is not an angle.', 'Write a number after it.');
     case 'name': {
       const value = context.lookUp(expression.name) ?? CONSTANTS.get(expression.name);
       if (value) return value;

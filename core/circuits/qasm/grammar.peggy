@@ -11,6 +11,10 @@
     ...KEYWORDS_2, ...UNSUPPORTED, 'qubit', 'bit', 'const', 'input', 'output', 'int', 'uint', 'float', 'angle', 'bool',
     'let', 'for', 'in', 'ctrl', 'negctrl', 'inv', 'pow', 'box', 'delay', 'nop', 'pragma',
   ]);
+
+  // A list that grew item by item has spare room, which would be most of a long circuit's tree.
+  const NONE = [];
+  const compact = (list) => (list?.length ? list.slice() : NONE);
 }}
 
 {
@@ -22,6 +26,12 @@
     fields.start = start;
     fields.end = end;
     return fields;
+  }
+
+  function number(integer) {
+    const { start, end } = range();
+    const digits = text();
+    return { type: 'number', value: Number(digits.includes('_') ? digits.replaceAll('_', '') : digits), integer, start, end };
   }
 
   function chain(first, rest) {
@@ -59,7 +69,7 @@ Type = @("int" / "uint" / "float" / "angle" / "bool") Gap (Size _)?
 
 Declaration
   = qualifier:(@("const" / "input" / "output") Gap)? kind:Type variable:Name value:(_ "=" _ @Expression)? End
-    { return node({ type: 'variable', qualifier, integer: kind !== 'float' && kind !== 'angle', variable, value }); }
+    { return node({ type: 'variable', qualifier, kind, variable, value }); }
 
 Assignment
   = variable:Name _ operator:$("**" / [-+*/%])? "=" _ value:Expression End
@@ -78,8 +88,15 @@ GateHead
 Names = @Name|.., Comma| Comma?
 
 GateCall
-  = modifiers:(@Modifier _ "@" _)* gate:Name _ parameters:("(" _ @Expressions _ ")" _)? operands:Operands End
-    { return node({ type: 'call', modifiers, gate, parameters: parameters ?? [], operands }); }
+  = modifiers:(@Modifier _ "@" _)* gate:Name _ parameters:("(" _ @Parameters _ ")" _)? operands:Operands End {
+    const { start, end } = range();
+    return { type: 'call', modifiers: compact(modifiers), gate, parameters: compact(parameters), operands: compact(operands), start, end };
+  }
+
+Parameters = @(Expression / StateLabel)|.., Comma| Comma?
+
+// Qiskit writes initialize("+-") with the signs as its parameters.
+StateLabel = [-+] &(_ [,)]) { return node({ type: 'label' }); }
 
 Modifier
   = type:("ctrl" / "negctrl") count:(_ "(" _ @Expression _ ")")? { return node({ type, count }); }
@@ -100,18 +117,19 @@ Barrier
 Duration = "[" [^\]]* "]"
 
 Loop
-  = "for" Gap Type? variable:Name _ "in" _ values:("[" _ @Range _ "]" / ValueSet) _ body:Body
-    { return node({ type: 'for', variable, values, body }); }
+  = "for" Gap kind:Type? variable:Name _ "in" _ values:("[" _ @Range _ "]" / ValueSet) _ body:Body
+    { return node({ type: 'for', kind, variable, values, body }); }
 
 Box = ("box" _ (Duration _)?)? body:Block { return node({ type: 'block', body }); }
 
 Block = "{" Deeper _ @Statements Shallower "}"
 
+// Without the guard a faulty block would be read again as a statement, which doubles the time at every level.
 Body
   = Block
-  / Deeper statement:Statement? Shallower &{ return statement !== null; } { return [statement]; }
+  / !"{" Deeper statement:Statement? Shallower &{ return statement !== null; } { return [statement]; }
 
-Ignored = (("#"? "pragma" !NamePart / "@" NameStart) [^\n]* / ";") { return null; }
+Ignored = ((("#pragma" / "pragma") !NamePart / "@" NameStart) [^\n]* / ";") { return null; }
 
 // Nothing after it matters: the reader stops there, or at an earlier fault.
 Unsupported = statement:UnsupportedKeyword .* { return statement; }
@@ -123,7 +141,8 @@ Operands = @Operand|.., Comma| Comma?
 
 Operand
   = name:$("$" [0-9]+) { return node({ name, indices: [] }); }
-  / name:Identifier indices:(_ "[" _ @(ValueSet / Index) _ "]")* { return node({ name, indices }); }
+  / name:Identifier indices:(_ "[" _ @(LoneNumber / ValueSet / Index) _ "]")*
+    { const { start, end } = range(); return { name, indices: compact(indices), start, end }; }
 
 Index
   = from:Expression? rest:(_ ":" _ @Expression?)|0..2| &{ return from !== null || rest.length > 0; }
@@ -135,7 +154,10 @@ ValueSet = "{" _ values:Expressions _ "}" { return node({ type: 'set', values })
 
 Expressions = @Expression|.., Comma| Comma?
 
-Expression = first:Sum rest:(_ @("<<" / ">>") _ @Sum)* { return chain(first, rest); }
+Expression = LoneNumber / first:Sum rest:(_ @("<<" / ">>") _ @Sum)* { return chain(first, rest); }
+
+// Nearly every expression in a long circuit is one, so it skips the levels of precedence.
+LoneNumber = @Number &[,)\]]
 
 Sum = first:Product rest:(_ @("+" !"+" { return '+'; } / Minus) _ @Product)* { return chain(first, rest); }
 
@@ -157,16 +179,17 @@ Primary
   / name:Identifier { return node({ type: 'name', name }); }
 
 Number "a number"
-  = ("0" [xX] [0-9a-fA-F_]+ / "0" [bB] [01_]+ / "0o" [0-7_]+)
-    { return node({ type: 'number', value: Number(text().replaceAll('_', '')), integer: true }); }
-  / (Digits ("." Digits?)? / "." Digits) ([eE] [-+]? Digits)?
-    { const digits = text(); return node({ type: 'number', value: Number(digits.replaceAll('_', '')), integer: !/[.e]/i.test(digits) }); }
+  = "0" ([xX] [0-9a-fA-F] [0-9a-fA-F_]* / [bB] [01] [01_]* / "o" [0-7] [0-7_]*) { return number(true); }
+  / Digits !("." / Exponent) { return number(true); }
+  / (Digits ("." Digits?)? / "." Digits) Exponent? { return number(false); }
+
+Exponent = [eE] [-+]? Digits
 
 Digits = [0-9] [0-9_]*
 
 String "a quoted name" = '"' @$[^"\n]* '"' / "'" @$[^'\n]* "'"
 
-Name = name:Identifier { return node({ name }); }
+Name = name:Identifier { const { start, end } = range(); return { name, start, end }; }
 
 Identifier "a name" = name:Word !{ return keywords.has(name); } { return name; }
 
@@ -188,9 +211,12 @@ Deeper = &{
 
 Shallower = &{ depth--; return true; }
 
-_ "white space" = $([ \t\n\f\v\u00A0\u2000-\u200B\u202F\u3000\uFEFF]+ / "//" [^\n]* / BlockComment)*
+// Most places have at most one blank before a visible character other than "/", and that builds no list.
+_ "white space" = " "? (![!-.0-~] Filler+)?
 
-BlockComment = start:CommentStart (!"*/" .)* closed:"*/"? {
+Filler = [ \t\n\f\v\u00A0\u2000-\u200B\u202F\u3000\uFEFF]+ / "//" [^\n]* / BlockComment
+
+BlockComment = start:CommentStart ([^*]+ / "*" !"/")* closed:"*/"? {
   if (!closed) options.refuse('This comment never ends.', 'Close it with */.', start);
 }
 

@@ -6,7 +6,8 @@ import type { Span } from '../../support/source.js';
 import { CircuitBuilder } from './builder.js';
 import { expectDistinct, GateTable, RESET_CALL, stepsOf, type Call } from './definitions.js';
 import { Budget, Expansion, type Refusal } from './expand.js';
-import { evaluate, evaluateInteger, operate, real, whole, type Context, type Value } from './expressions.js';
+import { convert, evaluate, evaluateInteger, operate, real, whole, type Context, type Value } from './expressions.js';
+import { expectRoomForLoops } from './least-cost.js';
 import { LIBRARY_FILES } from './library.js';
 import { READER_LIMITS } from './limits.js';
 import { QasmFile } from './parse.js';
@@ -20,8 +21,8 @@ interface Frame extends Context {
 /** Gives an `input` its value, or undefined if the user gave none. */
 export type InputBinder = (name: string) => number | undefined;
 
-/** Passes of a loop may differ in cost, so a forecast from the first must overshoot the limit by this factor. */
-const FORECAST_MARGIN = 4;
+/** Passes of a loop may differ in cost, so a forecast waits for a few, and must overshoot the limit by a factor. */
+const FORECAST = { passes: 8, margin: 4 };
 
 /** Carries out a program's statements, which leaves its gates in `builder`. */
 export class Interpreter {
@@ -34,6 +35,7 @@ export class Interpreter {
   private readonly openFiles: string[] = [];
   private files = 0;
   private characters = 0;
+  private bits = 0;
   private stopped = false;
 
   constructor(private readonly bindInput: InputBinder) {}
@@ -50,6 +52,8 @@ export class Interpreter {
       // After a faulty declaration, every use of its name would be reported as well.
       const declares = !['call', 'measure', 'reset', 'barrier'].includes(statement.type);
       this.attempt(declares, () => {
+        if (statement.type === 'for' || statement.type === 'block')
+          expectRoomForLoops(statement, frame, this.gates, this.budget);
         this.run(statement, frame);
       });
     }
@@ -78,7 +82,8 @@ export class Interpreter {
   private run(statement: Statement, frame: Frame): void {
     const { file, scope } = frame;
     const refuse: Refusal = (reason, remedy) => file.error(statement, reason, remedy);
-    this.budget.steps += statement.type === 'for' || statement.type === 'block' ? 1 : stepsOf(statement);
+    this.budget.steps +=
+      statement.type === 'block' ? 1 : stepsOf(statement.type === 'for' ? statement.values : statement);
     if (scope.parent && ['include', 'gate', 'register'].includes(statement.type)) {
       throw refuse('This cannot stand inside a loop or a block.', 'Move it to the top level.');
     }
@@ -93,7 +98,11 @@ export class Interpreter {
         for (const operand of statement.operands) this.qubits(operand, frame);
         break;
       case 'measure':
-        this.measure(statement.qubits, statement.bits && scope.select(statement.bits, 'bit', frame), frame);
+        this.measure(
+          statement.qubits,
+          statement.bits && scope.select(statement.bits, 'bit', frame, this.budget),
+          frame,
+        );
         break;
       case 'register':
         this.declareRegister(statement, frame, refuse);
@@ -112,12 +121,15 @@ export class Interpreter {
         break;
       }
       case 'alias': {
-        const parts = statement.parts.map((part) => scope.select(part, 'either', frame));
+        const parts = statement.parts.map((part) => scope.select(part, 'either', frame, this.budget));
+        this.budget.spend(
+          parts.reduce((sum, { wires }) => sum + wires.length, 0),
+          refuse,
+        );
         const wires = parts.flatMap((part) => part.wires);
         if (parts.some(({ kind }) => kind !== parts[0].kind) || new Set(wires).size < wires.length) {
           throw refuse('An alias joins distinct wires of one kind.', 'Remove the repeated or foreign part.');
         }
-        this.budget.steps += wires.length;
         scope.declare(statement.alias, { ...parts[0], wires, single: parts.length === 1 && parts[0].single }, file);
         break;
       }
@@ -153,8 +165,8 @@ export class Interpreter {
   private qubits(operand: Operand, frame: Frame): Wires {
     const { file, scope } = frame;
     if (!operand.name.startsWith('$')) {
-      const selected = scope.select(operand, 'qubit', frame);
-      this.budget.steps += selected.wires.length >> 3;
+      const selected = scope.select(operand, 'qubit', frame, this.budget);
+      this.budget.spend(selected.wires.length >> 3, (reason, remedy) => file.error(operand, reason, remedy));
       return selected;
     }
     const qubit = this.builder.physicalQubit(
@@ -204,45 +216,46 @@ export class Interpreter {
     }
     const first =
       kind === 'bit'
-        ? 0
+        ? this.bits
         : this.builder.declareRegister(register.name, size, file.source.range(declaration), refuse).first;
-    this.budget.steps += size;
-    this.budget.expectRoom(0, 0, refuse);
+    if (kind === 'bit') this.bits += size;
+    this.budget.spend(size, refuse);
     const wires = { kind, wires: Array.from({ length: size }, (_, nth) => first + nth), single: !declaration.size };
     scope.declare(register, wires, file);
     if (measured) this.measure(measured, wires, frame);
   }
 
   private declareVariable(declaration: VariableDeclaration, frame: Frame, refuse: Refusal): void {
-    const { qualifier, integer, value } = declaration;
+    const { qualifier, kind, value } = declaration;
     const { name } = declaration.variable;
-    const variable: Variable = { kind: 'variable', constant: qualifier === 'const', integer };
+    const variable: Variable = { kind: 'variable', constant: qualifier === 'const', holds: kind };
     if (qualifier === 'input') {
       const given = this.bindInput(name);
       if (given === undefined)
         throw refuse(`The input ${quote(name)} has no value.`, `Give one with --param ${name}=VALUE.`);
-      if (integer && !Number.isInteger(given))
+      if (convert(kind, real(given)).integer && !Number.isInteger(given))
         throw refuse(`The input ${quote(name)} cannot be ${given}.`, 'Give a whole number.');
       assign(variable, real(given));
     } else if (value) assign(variable, evaluate(value, frame));
     frame.scope.declare(declaration.variable, variable, frame.file);
   }
 
-  private loop({ variable, values, body }: Loop, frame: Frame, refuse: Refusal): void {
+  private loop({ kind, variable, values, body }: Loop, frame: Frame, refuse: Refusal): void {
     const { budget } = this;
     const listed = values.type === 'set' ? values.values.map((value) => evaluate(value, frame)) : [];
     const { first, step, count } =
       values.type === 'range' ? progression(values, frame) : { first: 0, step: 0, count: listed.length };
     budget.expectRoom(0, count, refuse);
-    const before = { gates: budget.gates, steps: budget.steps };
     for (let done = 1; done <= count; done++) {
-      const value = listed.at(done - 1) ?? whole(first + (done - 1) * step);
+      const given = listed.at(done - 1) ?? whole(first + (done - 1) * step);
+      const holds = kind ?? (given.integer ? 'int' : 'float');
       const scope = new Scope(frame.scope);
-      scope.declare(variable, { kind: 'variable', constant: false, integer: value.integer, value }, frame.file);
+      scope.declare(variable, { kind: 'variable', constant: false, holds, value: convert(holds, given) }, frame.file);
+      const { gates, steps } = budget;
       budget.steps++;
       this.runAll(body, this.frame(frame.file, scope));
-      const ahead = (count - done) / done / FORECAST_MARGIN;
-      budget.expectRoom((budget.gates - before.gates) * ahead, (budget.steps - before.steps) * ahead, refuse);
+      const ahead = done < FORECAST.passes ? 0 : (count - done) / FORECAST.margin;
+      budget.expectRoom((budget.gates - gates) * ahead, (budget.steps - steps) * ahead, refuse);
     }
   }
 
@@ -271,6 +284,6 @@ export class Interpreter {
   }
 }
 
-function assign(variable: Variable, { value }: Value): void {
-  variable.value = variable.integer ? whole(value) : real(value);
+function assign(variable: Variable, value: Value): void {
+  variable.value = convert(variable.holds, value);
 }

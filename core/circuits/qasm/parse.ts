@@ -42,14 +42,25 @@ export class QasmFile {
     ) {
       return this.error({ start: previous, end: previous }, 'This statement does not end.', 'Add a ";".');
     }
+    const span = { start: offset, end: offset + (found?.length ?? 0) };
+    if (!found && literals.includes('include'))
+      return this.error(span, 'The file ends inside a loop or a block.', 'Finish it, and close every "{" with "}".');
     const wanted = literals.includes('include')
       ? [`a statement of OpenQASM ${this.version}`]
       : [
           ...literals.filter((literal) => /^([;,)\]}={]|->|in)$/.test(literal)).map(quote),
           ...expected.flatMap((item) => (item.type === 'other' ? [item.description] : [])),
         ];
+    // Only a keyword is turned down where a name may stand.
+    if (found && /^[a-z]/i.test(found) && wanted.includes('a name')) {
+      return this.error(
+        span,
+        `${quote(found)} is a keyword, and cannot stand here.`,
+        'If it is meant as a name, choose another.',
+      );
+    }
     return this.error(
-      { start: offset, end: offset + (found?.length ?? 0) },
+      span,
       found ? `${quote(found)} cannot stand here.` : 'The file ends too early.',
       `Write ${[...new Set(wanted)].join(' or ') || 'valid OpenQASM'}.`,
     );

@@ -1,8 +1,9 @@
 import { quote } from '../../support/errors.js';
 import { formatCount } from '../../support/format.js';
+import type { Budget } from './expand.js';
 import { evaluateInteger, type Context, type Value } from './expressions.js';
 import type { QasmFile } from './parse.js';
-import type { Name, Operand, Range } from './syntax.js';
+import type { Name, NumberKind, Operand, Range } from './syntax.js';
 
 /** Qubits or bits by number. A `single` one is repeated when a gate is broadcast over registers. */
 export interface Wires {
@@ -14,12 +15,14 @@ export interface Wires {
 export interface Variable {
   readonly kind: 'variable';
   readonly constant: boolean;
-  readonly integer: boolean;
+  readonly holds: NumberKind;
   value?: Value;
 }
 
 export class Scope {
   private readonly symbols = new Map<string, Wires | Variable>();
+  /** What inner scopes have asked for, so that a look-up takes no longer for being deeply nested. */
+  private lent?: Map<string, Wires | Variable | undefined>;
 
   constructor(readonly parent?: Scope) {}
 
@@ -27,10 +30,17 @@ export class Scope {
     if (this.symbols.has(name.name))
       throw file.error(name, `${quote(name.name)} is declared twice.`, 'Rename one of them.');
     this.symbols.set(name.name, symbol);
+    this.lent?.delete(name.name);
   }
 
   find(name: string): Wires | Variable | undefined {
-    return this.symbols.get(name) ?? this.parent?.find(name);
+    return this.symbols.get(name) ?? this.parent?.lend(name);
+  }
+
+  private lend(name: string): Wires | Variable | undefined {
+    this.lent ??= new Map();
+    if (!this.lent.has(name)) this.lent.set(name, this.find(name));
+    return this.lent.get(name);
   }
 
   valueOf(name: string): Value | undefined {
@@ -38,7 +48,7 @@ export class Scope {
     return symbol?.kind === 'variable' ? symbol.value : undefined;
   }
 
-  select(operand: Operand, kind: Wires['kind'] | 'either', context: Context): Wires {
+  select(operand: Operand, kind: Wires['kind'] | 'either', context: Context, budget: Budget): Wires {
     const { file } = context;
     const symbol = this.find(operand.name);
     if (!symbol || symbol.kind === 'variable' || (kind !== 'either' && symbol.kind !== kind)) {
@@ -51,13 +61,15 @@ export class Scope {
       const position = (value: number): number => {
         if (value < from.length && value >= (file.version === 3 ? -from.length : 0))
           return (value + from.length) % from.length;
-        const reason = `${quote(operand.name)} has no index ${value}.`;
-        throw file.error(operand, reason, `Use 0 to ${formatCount(from.length - 1)}.`);
+        const remedy =
+          from.length > 0 ? `Use 0 to ${formatCount(from.length - 1)}.` : 'Declare it with a size above 0.';
+        throw file.error(operand, `${quote(operand.name)} has no index ${value}.`, remedy);
       };
       single = index.type !== 'range' && index.type !== 'set';
       if (index.type === 'range') {
         const { first, step, count } = progression(index, context, position, from.length);
         if (count === 0) throw file.error(operand, 'This slice is empty.', 'Check its ends; both are included.');
+        budget.spend(count, (reason, remedy) => file.error(operand, reason, remedy));
         wires = Array.from({ length: count }, (_, nth) => from[first + nth * step]);
       } else {
         const values = index.type === 'set' ? index.values : [index];

@@ -2,6 +2,8 @@ import type { Span } from '../../support/source.js';
 
 export type Version = 2 | 3;
 
+export type NumberKind = 'int' | 'uint' | 'float' | 'angle' | 'bool';
+
 export interface Name extends Span {
   readonly name: string;
 }
@@ -9,7 +11,7 @@ export interface Name extends Span {
 export type Expression = Span &
   (
     | { readonly type: 'number'; readonly value: number; readonly integer: boolean }
-    | { readonly type: 'imaginary' }
+    | { readonly type: 'imaginary' | 'label' }
     | { readonly type: 'name'; readonly name: string }
     | { readonly type: 'call'; readonly name: string; readonly operands: readonly Expression[] }
     | { readonly type: 'negate'; readonly operand: Expression }
@@ -59,6 +61,7 @@ export interface GateDeclaration extends Span {
 
 export interface Loop extends Span {
   readonly type: 'for';
+  readonly kind: NumberKind | null;
   readonly variable: Name;
   readonly values: Range | ValueSet;
   readonly body: readonly Statement[];
@@ -67,7 +70,7 @@ export interface Loop extends Span {
 export interface VariableDeclaration extends Span {
   readonly type: 'variable';
   readonly qualifier: 'const' | 'input' | 'output' | null;
-  readonly integer: boolean;
+  readonly kind: NumberKind;
   readonly variable: Name;
   readonly value: Expression | null;
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { inspect } from '../../../core/index.js';
-import { circuitOf, expectSameUnitary, read, V2, V3 } from '../../support/circuits.js';
+import { circuitOf, expectClose, expectSameUnitary, read, stateOf, V2, V3 } from '../../support/circuits.js';
 import { scratchFolder } from '../../support/workspace.js';
 
 const { PI } = Math;
@@ -30,6 +30,8 @@ test.each([
   [V3, '7 % 4 + (1 << 3)', 11],
   [V3, '1_000 + 0x10 + 0b11', 1019],
   [V3, '2*arcsin(1) − 1', PI - 1],
+  [V3, 'sign(-3) + conj(0.25) + bool(7)', 0.25],
+  [V3, '1e1/4 + 1_0./4', 5],
   [V3, Array(20_000).fill('1').join('+'), 20_000],
 ])('an angle is read with the usual precedence: case %#', (header, angle, expected) => {
   expect(circuitOf(`${header}qreg q[1]; rx(${angle}) q[0];`).gates[0].parameters[0]).toBeCloseTo(expected, 13);
@@ -68,6 +70,18 @@ test.each([
   ['const int n = 3; for uint i in [n-1:-1:1] cx q[i], q[i-1];', 'cx q[2], q[1]; cx q[1], q[0];'],
   ['float a = 1; for int i in {0, 2} { a /= 2; rx(a) q[i]; }', 'rx(0.5) q[0]; rx(0.25) q[2];'],
   ['for int i in [1:0] x q[0];', ''],
+  ['for int i in [1:0] for int j in [0:10**10] x q[0];', ''],
+  ['for float t in {1} rx(t/2) q[0]; for int n in {1.5} ry(n) q[0];', 'rx(0.5) q[0]; ry(1) q[0];'],
+  ['bool b = 2; rx(b) q[0];', 'rx(1) q[0];'],
+  ['int n = 10**9; for int i in [0:1] { n = 0; for int j in [0:n] t q[0]; }', 's q[0];'],
+  ['for int tau in [1:1] for int j in [0:int(tau)**12 - 1] t q[0];', 't q[0];'],
+  ['{ { rx(pi) q[0]; } float pi = 1; { rx(pi) q[0]; } }', 'rx(pi + 1) q[0];'],
+  ['bit c; bit d; let e = c ++ d; e = measure q[0:1];', ''],
+  ['gate g(first, second) a { h a; } g(+, -) q[0];', 'h q[0];'],
+  ['u(1, 1e17, 1) q[0];', 'p(1) q[0]; ry(1) q[0]; p(1e17) q[0];'],
+  ['pow(2) @ pow(0.5) @ u(1, 1e308, 1e308) q[0];', 'p(1e308) q[0]; ry(1) q[0]; p(1e308) q[0];'],
+  ['gphase(1); gphase(1e308); gphase(-1e308);', 'gphase(1);'],
+  ['pow(0.5) @ gphase(-pi);', 'gphase(pi/2);'],
   ['reset q; gate init a { reset a; h a; } init q[1];', 'h q[1];'],
   ['bit[3] c; h q[0]; barrier q; c[0] = measure q[0]; x q[1]; barrier; measure q -> c;', 'h q[0]; x q[1];'],
   ['delay[100dt] q[0]; box { x q[0]; }\npragma anything\n@note\n/* x q; */', 'x q[0];'],
@@ -87,6 +101,19 @@ test('a root of any gate, raised to that power, is the gate', () => {
     );
   });
   fc.assert(property, { seed: 1, numRuns: 100 });
+});
+
+test('a gate of very many steps has a root, despite their rounding', () => {
+  const definition =
+    'gate g a, b { u(1, 2, 3) a; ch a, b; cu(3, 1, 2, 4) b, a; } gate many a, b { pow(50000) @ g a, b; }';
+  const [squared, whole] = ['pow(2) @ pow(0.5) @', ''].map((modifiers) =>
+    stateOf(threeQubits(`${definition} ${modifiers} many q[0], q[1];`)),
+  );
+  expectClose(squared, whole, 1e-10);
+});
+
+test('a loop is not refused because its first pass is its longest', () => {
+  expect(threeQubits('for int i in [0:99] for int j in [1:2**17 >> i] x q[0];').gates.length).toBe(2 ** 18 - 1);
 });
 
 test('physical qubits are numbered by their names', () => {
