@@ -42,6 +42,31 @@ def initialized():
     return circuit
 
 
+def prepared(block):
+    circuit = QuantumCircuit(block.num_qubits)
+    for qubit in circuit.qubits:
+        circuit.u(*angles(3), qubit)
+    return circuit.compose(block)
+
+
+def delayed():
+    circuit = QuantumCircuit(1)
+    circuit.delay(100, 0)
+    circuit.delay(1.5, 0, unit="us")
+    return circuit
+
+
+def blocks():
+    yield "labelled state", library.StatePreparation("+r-1")
+    yield "inverse state", library.StatePreparation([0.5, 0.5j, 0.5, -0.5]).inverse()
+    yield "delays", delayed()
+    yield "adder", library.FullAdderGate(2)
+    yield "comparator", library.IntegerComparatorGate(3, 5)
+    yield "payoff", library.LinearAmplitudeFunctionGate(2, [0, 1], [0, 0], (0, 3), (0, 2), 0.25, [0, 1])
+    yield "oracle", library.PhaseOracleGate("a & ~b | c")
+    yield "quantum volume", library.quantum_volume(4, seed=1)
+
+
 def circuits():
     for seed in range(12):
         yield f"library {seed}", whole_library()
@@ -50,6 +75,8 @@ def circuits():
     yield "device", transpile(whole_library(), basis_gates=["ecr", "rz", "sx"], coupling_map=line, seed_transpiler=1)
     yield "initialize", initialized().decompose()
     yield "initialize in a gate", initialized()
+    for name, block in blocks():
+        yield name, prepared(block)
 
 
 def exports(name, circuit):
