@@ -7,6 +7,8 @@ import typescript from 'typescript-eslint';
 const FOLDERS = [
   'core/support',
   'core/numerics',
+  'core/polynomials',
+  'core/phases',
   'core/sampling',
   'core/estimators',
   'core/circuits',

@@ -10,6 +10,7 @@ export default defineConfig({
     projects: [
       project('engine', ['test/{core,cli,extension,project}/**/*.test.js']),
       project('qiskit', ['test/qiskit/**/*.test.js']),
+      project('peers', ['test/peers/**/*.test.js']),
       project('install', ['test/install/**/*.test.js']),
       project('editor', ['test/editor/**/*.test.js'], {
         fileParallelism: false,

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import * as z from 'zod';
-import { drive, InputError, type EstimatorOptions } from '../core/index.js';
-import { estimatorOptions, withSeed } from '../core/runs/options.js';
+import { drive } from '../core/runs/drive.js';
+import { estimatorOptions, withSeed, type EstimatorOptions } from '../core/runs/options.js';
 import { parseOptions } from '../core/runs/validation.js';
-import { quote } from '../core/support/errors.js';
+import { InputError, quote } from '../core/support/errors.js';
 import { subcommand, type Flags } from './flags.js';
 import { LineReader } from './lines.js';
 import { printJson, withTerminal } from './terminal.js';
@@ -27,9 +27,8 @@ async function readAnswer(lines: LineReader): Promise<z.infer<typeof answerSchem
   }
 }
 
-export function driveCommand(): Command {
-  const description = 'Estimate with coins that you toss: one JSON object a line, asks out and heads in.';
-  return subcommand('drive', description, { ...estimatorOptions, ...sessionOptions }).action(
+export function command(): Command {
+  return subcommand('drive', { ...estimatorOptions, ...sessionOptions }).action(
     async ({ json: _, runs, seed, ...options }: Flags<EstimatorOptions & { runs?: number }>) => {
       const session = withSeed(parseOptions(sessionOptions, { runs, seed }));
       await withTerminal(async ({ signal }) => {

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
-import { estimate, type EstimateOptions, type Result } from '../core/index.js';
+import { estimate } from '../core/runs/estimate.js';
+import type { Result } from '../core/runs/result.js';
 import { summarize } from '../core/reports/summary.js';
-import { estimateOptions } from '../core/runs/options.js';
+import { estimateOptions, type EstimateOptions } from '../core/runs/options.js';
 import { subcommand, type Flags } from './flags.js';
 import { printFacts, printJson, withTerminal } from './terminal.js';
 
@@ -14,8 +15,8 @@ export function printResult(result: Result, json?: boolean): void {
   );
 }
 
-export function estimateCommand(): Command {
-  return subcommand('estimate', 'Estimate an amplitude to a stated accuracy.', estimateOptions)
+export function command(): Command {
+  return subcommand('estimate', estimateOptions)
     .argument('[file]', estimateOptions.file.description)
     .action(async (file: string | undefined, { json, ...options }: Flags<EstimateOptions>) => {
       printResult(await withTerminal((control) => estimate({ ...options, file }, control)), json);

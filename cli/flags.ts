@@ -4,13 +4,18 @@ import { describeOptions, numberOrText, type OptionDescription } from '../core/r
 import { InputError, quote } from '../core/support/errors.js';
 import { kebabCase } from '../core/support/format.js';
 
-/** The file is the command's argument, and text in its place is for programs. */
-const NOT_FLAGS = new Set(['file', 'source']);
+/** These are for programs, or are a command's argument. */
+const NOT_FLAGS = new Set(['file', 'source', 'coefficients', 'curves']);
 
 function addParameter(text: string, earlier: Record<string, unknown> = {}): Record<string, unknown> {
   const match = /^([^=]+)=(.*)$/s.exec(text);
   if (!match) throw new InputError(`${quote(text)} binds nothing.`, 'Write name=value.', { option: 'param' });
-  return { ...earlier, [match[1].trim()]: numberOrText(match[2]) };
+  const [name, value] = [match[1].trim(), numberOrText(match[2])];
+  if (Object.hasOwn(earlier, name))
+    throw new InputError(`${quote(name)} is given twice.`, 'Give it once.', { option: 'param' });
+  if (typeof value === 'string')
+    throw new InputError(`${quote(value)} is not a number.`, 'Write one such as 1.5708.', { option: 'param' });
+  return { ...earlier, [name]: value };
 }
 
 function flagOf({ name, description, type, choices, default: fallback }: OptionDescription): Option {
@@ -23,6 +28,8 @@ function flagOf({ name, description, type, choices, default: fallback }: OptionD
   const help = notes.length > 0 ? `${description} (${notes.join('; ')})` : description;
   const option = new Option(`${flag} <${type === 'string' ? 'value' : type}>`, help);
   if (name === 'param') return option.argParser(addParameter);
+  if (name === 'objective')
+    return option.argParser((text, earlier?: string) => (earlier ? `${earlier},${text}` : text));
   if (name === 'good') return option.argParser((text, earlier?: string[]) => [...(earlier ?? []), text]);
   if (Array.isArray(fallback)) {
     return option.argParser((text, earlier?: unknown[]) => [
@@ -34,14 +41,31 @@ function flagOf({ name, description, type, choices, default: fallback }: OptionD
 }
 
 /** A subcommand whose flags are the options of `shape`. Their values are checked by the engine, not here. */
-export function subcommand(name: string, description: string, shape: Readonly<Record<string, z.ZodType>>): Command {
-  const command = new Command(name).description(description);
+export function subcommand(name: string, shape: Readonly<Record<string, z.ZodType>>): Command {
+  const command = new Command(name);
   for (const option of describeOptions(shape)) if (!NOT_FLAGS.has(option.name)) command.addOption(flagOf(option));
   return command.option('--json', 'Print one JSON document and nothing else.');
 }
 
 export type Flags<Options> = Options & { json?: boolean };
 
-export function csvFlag(): Option {
-  return new Option('--csv', 'Print CSV.').conflicts('json');
+export type ReportFlags<Options> = Flags<Options> & { csv?: boolean; plot?: string };
+
+export function withReportFlags(command: Command): Command {
+  return command
+    .addOption(new Option('--csv', 'Print CSV.').conflicts('json'))
+    .option('--plot <file.svg>', 'Also write a plot.');
+}
+
+/** A command whose argument is a formula. */
+export function polynomialCommand(
+  name: string,
+  { polynomial, ...shape }: Readonly<Record<string, z.ZodType>>,
+): Command {
+  const command = withReportFlags(subcommand(name, shape)).argument('[polynomial]', polynomial.description);
+  // A formula may start with a minus sign, so only what starts like a long flag is taken for one.
+  return command.allowUnknownOption().hook('preAction', ({ args }) => {
+    const flag = args.find((argument) => /^--[a-z]{2}/.test(argument));
+    if (flag) command.error(`error: unknown option ${quote(flag)}`);
+  });
 }

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
-import { inspect, type CircuitOptions } from '../core/index.js';
+import { inspect } from '../core/runs/inspect.js';
 import { describeProblem } from '../core/reports/summary.js';
-import { circuitOptions } from '../core/runs/options.js';
+import { circuitOptions, type CircuitOptions } from '../core/runs/options.js';
 import { formatSignificant } from '../core/support/format.js';
 import { subcommand, type Flags } from './flags.js';
 import { printFacts, printJson, withTerminal } from './terminal.js';
 
-export function inspectCommand(): Command {
-  return subcommand('inspect', "Print a circuit's exact amplitude, by simulation.", circuitOptions)
+export function command(): Command {
+  return subcommand('inspect', circuitOptions)
     .argument('<file>', circuitOptions.file.description)
     .action(async (file: string, { json, ...options }: Flags<CircuitOptions>) => {
       const inspection = await withTerminal((control) => inspect({ ...options, file }, control));

@@ -1,13 +1,21 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { BackendError, CancelledError, InputError } from '../core/index.js';
-import { describeDiagnostic, messageOf } from '../core/support/errors.js';
+import { BackendError, CancelledError, describeDiagnostic, InputError, messageOf } from '../core/support/errors.js';
 import { kebabCase } from '../core/support/format.js';
 import { description, version } from '../package.json';
-import { driveCommand } from './drive.js';
-import { estimateCommand } from './estimate.js';
-import { inspectCommand } from './inspect.js';
-import { studyCommand } from './study.js';
+
+/** Only the command that is run is loaded, which keeps the start quick. */
+const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command(): Command }>]> = {
+  estimate: ['Estimate an amplitude to a stated accuracy.', () => import('./estimate.js')],
+  inspect: ["Print a circuit's exact amplitude, by simulation.", () => import('./inspect.js')],
+  drive: [
+    'Estimate with coins that you toss: one JSON object a line, asks out and heads in.',
+    () => import('./drive.js'),
+  ],
+  study: ['Measure cost and failures over many simulated runs.', () => import('./study.js')],
+  design: ['Classify a polynomial, and say how to mend it.', () => import('./design.js')],
+  phases: ["Find and verify a polynomial's phases.", () => import('./phases.js')],
+};
 
 const EXIT = { done: 0, fault: 1, badInput: 2, backend: 3, cancelled: 130 };
 
@@ -36,7 +44,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 
 const program = new Command('pellian').description(description).version(version).exitOverride();
 program.showHelpAfterError('Add --help to see the usage.');
-for (const command of [estimateCommand(), inspectCommand(), driveCommand(), studyCommand()]) {
-  program.addCommand(command.copyInheritedSettings(program));
+for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
+  const command = process.argv.slice(2, 4).includes(name) ? (await load()).command() : new Command(name);
+  program.addCommand(command.description(summary).copyInheritedSettings(program));
 }
 await program.parseAsync().catch((error: unknown) => (process.exitCode = exitStatusOf(error)));

@@ -1,9 +1,8 @@
 import type { Command } from 'commander';
-import { study, type Study, type StudyOptions } from '../core/index.js';
 import { studyCsv, studySvg } from '../core/reports/study-report.js';
-import { studyOptions } from '../core/runs/study.js';
+import { study, studyOptions, type Study, type StudyOptions } from '../core/runs/study.js';
 import { formatCount, formatSignificant } from '../core/support/format.js';
-import { csvFlag, subcommand, type Flags } from './flags.js';
+import { subcommand, withReportFlags, type ReportFlags } from './flags.js';
 import { print, printJson, printTable, withTerminal, writeOutput } from './terminal.js';
 
 function printStudy({ rows, seed, delta, target }: Study): void {
@@ -23,15 +22,14 @@ function printStudy({ rows, seed, delta, target }: Study): void {
   print(`Means over simulated runs. ε bounds the ${target}; δ = ${delta}; seed ${seed}.`);
 }
 
-export function studyCommand(): Command {
-  return subcommand('study', 'Measure cost and failures over many simulated runs.', studyOptions)
-    .addOption(csvFlag())
-    .option('--plot <file.svg>', 'Also write a plot.')
-    .action(async ({ json, csv, plot, ...options }: Flags<StudyOptions & { csv?: boolean; plot?: string }>) => {
+export function command(): Command {
+  return withReportFlags(subcommand('study', studyOptions)).action(
+    async ({ json, csv, plot, ...options }: ReportFlags<StudyOptions>) => {
       const found = await withTerminal((control) => study(options, control));
       if (json) printJson(found);
       else if (csv) print(studyCsv(found));
       else printStudy(found);
       if (plot !== undefined) writeOutput(plot, studySvg(found));
-    });
+    },
+  );
 }

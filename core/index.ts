@@ -1,3 +1,4 @@
+export { convertPhases, design, phases } from './runs/design.js';
 export { drive, type Ask, type CoinTosser } from './runs/drive.js';
 export { estimate } from './runs/estimate.js';
 export { inspect, type Inspection } from './runs/inspect.js';
@@ -5,6 +6,8 @@ export { study, type Study, type StudyOptions, type StudyRow } from './runs/stud
 export { BackendError, CancelledError, InputError, type Place, type SourceRange } from './support/errors.js';
 
 export type { Interval } from './numerics/interval.js';
+export type { Convention } from './phases/conventions.js';
+export type { Coefficients, Design, DesignOptions, Phases, PhasesOptions } from './runs/design.js';
 export type { RoundReport, RunControl } from './runs/driver.js';
 export type { CircuitOptions, EstimateOptions, EstimatorOptions } from './runs/options.js';
 export type { ProblemSummary, Quantity, Result } from './runs/result.js';

@@ -42,6 +42,10 @@ const GROUPS: Record<string, Group> = {
   },
   engine: { run: (env) => run(process.execPath, vitest('engine'), { env }) },
   qiskit: { setUp: python, run: (env) => runOffline(process.execPath, vitest('qiskit'), env) },
+  peers: {
+    setUp: () => ({ PELLIAN_PYTHON: pythonEnvironment('test/peers/requirements.txt') }),
+    run: (env) => runOffline(process.execPath, vitest('peers'), env),
+  },
   install: { run: (env) => run(process.execPath, vitest('install'), { env }) },
   editor: {
     setUp: () => ({ PELLIAN_CHROMIUM: findChromium(), PELLIAN_EDITOR: editorEnvironment() }),

@@ -1,0 +1,49 @@
+import type { Command } from 'commander';
+import { coefficientsCsv, KIND_NAMES, polynomialSvg } from '../core/reports/polynomial-report.js';
+import type { Fact } from '../core/reports/summary.js';
+import { design, designOptions, type Coefficients, type Design, type DesignOptions } from '../core/runs/design.js';
+import { formatCount, formatSignificant } from '../core/support/format.js';
+import { polynomialCommand, type ReportFlags } from './flags.js';
+import { print, printFacts, printJson, withTerminal, writeOutput } from './terminal.js';
+
+const SHOWN_TERMS = 6;
+
+function showSeries({ real, imaginary }: Coefficients): string {
+  const shown = (part: number): string => formatSignificant(Math.abs(part) < 1e-12 ? 0 : part, 6);
+  const indices = [...real.keys()].filter((k) => Math.hypot(real[k], imaginary[k]) >= 1e-12);
+  const terms = indices.slice(0, SHOWN_TERMS).map((k) => {
+    const [re, im] = [shown(real[k]), shown(imaginary[k])];
+    return `${im === '0' ? re : `(${re} + ${im}i)`} T(${k})`;
+  });
+  const more = indices.length > SHOWN_TERMS ? ' + … (--json has every term)' : '';
+  return `${terms.join(' + ').replaceAll('+ -', '- ') || '0'}${more}`;
+}
+
+function factsOf({ degree, parity, kind, reason, maximum, remedy, fitError, coefficients, pellPair }: Design): Fact[] {
+  const facts: [string, string | undefined][] = [
+    ['Class', KIND_NAMES[kind]],
+    ['Reason', reason],
+    ['Remedy', remedy && [remedy.text, remedy.expression].filter(Boolean).join(' That is: ')],
+    ['Degree', `${formatCount(degree)}, of ${parity} parity`],
+    ['Maximum', formatSignificant(maximum, 6)],
+    ['Fit error', fitError?.toExponential(1)],
+    ['P', showSeries(coefficients)],
+    ['Pell pair', pellPair && `P̃ = ${showSeries(pellPair.p)}`],
+    ['', pellPair && `Q = ${showSeries(pellPair.q)}`],
+  ];
+  return facts.flatMap(([label, text]) => (text === undefined ? [] : [[label, text] as const]));
+}
+
+export function command(): Command {
+  return polynomialCommand('design', designOptions).action(
+    async (polynomial: string | undefined, { json, csv, plot, ...options }: ReportFlags<DesignOptions>) => {
+      const { curves, ...found } = await withTerminal((control) =>
+        design({ ...options, polynomial, curves: plot !== undefined }, control),
+      );
+      if (json) printJson(found);
+      else if (csv) print(coefficientsCsv(found));
+      else printFacts(factsOf(found), found.warnings);
+      if (plot !== undefined && curves) writeOutput(plot, polynomialSvg(curves));
+    },
+  );
+}

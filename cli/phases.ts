@@ -1,0 +1,36 @@
+import type { Command } from 'commander';
+import { KIND_NAMES, phasesCsv, polynomialSvg } from '../core/reports/polynomial-report.js';
+import { phases, phasesOptions, type Phases, type PhasesOptions } from '../core/runs/design.js';
+import { formatCount } from '../core/support/format.js';
+import { polynomialCommand, type ReportFlags } from './flags.js';
+import { print, printFacts, printJson, withTerminal, writeOutput } from './terminal.js';
+
+const SHOWN_PHASES = 200;
+
+function printPhases(found: Phases): void {
+  printFacts(
+    [
+      ['Polynomial', `${KIND_NAMES[found.kind]}, of degree ${formatCount(found.degree)}`],
+      ['Convention', found.convention],
+      ['Error', `at most ${found.maxError.toExponential(1)}, measured by multiplying the phases out`],
+    ],
+    found.warnings,
+  );
+  print(`\n${found.phases.slice(0, SHOWN_PHASES).join('\n')}`);
+  if (found.phases.length > SHOWN_PHASES)
+    print(`… and ${formatCount(found.phases.length - SHOWN_PHASES)} more. --csv or --json prints all.`);
+}
+
+export function command(): Command {
+  return polynomialCommand('phases', phasesOptions).action(
+    async (polynomial: string | undefined, { json, csv, plot, ...options }: ReportFlags<PhasesOptions>) => {
+      const { curves, ...found } = await withTerminal((control) =>
+        phases({ ...options, polynomial, curves: plot !== undefined }, control),
+      );
+      if (json) printJson(found);
+      else if (csv) print(phasesCsv(found));
+      else printPhases(found);
+      if (plot !== undefined && curves) writeOutput(plot, polynomialSvg(curves, found));
+    },
+  );
+}

@@ -1,0 +1,86 @@
+import { powerOfTwoAtLeast } from '../numerics/fft.js';
+import { InputError } from '../support/errors.js';
+import { formatCount, formatSignificant } from '../support/format.js';
+import type { Task } from '../support/task.js';
+import { largestMagnitude, node, partOfParity, sampleAtNodes, seriesFromValues, valuesAtNodes } from './chebyshev.js';
+import { expectDegree, MAX_DEGREE, polynomialOf, type Polynomial } from './polynomial.js';
+
+export type RealFunction = (x: number) => number;
+
+const MOST_NODES = powerOfTwoAtLeast(MAX_DEGREE + 1);
+/** An arbitrary function is sampled at least this densely, so that a narrow feature is seen. */
+const FEWEST_NODES = 4096;
+
+function sampleFinite(target: RealFunction, count: number): Float64Array {
+  const values = sampleAtNodes(target, count);
+  const bad = values.findIndex((value) => !Number.isFinite(value));
+  if (bad < 0) return values;
+  const reason = `The function is ${values[bad]} at x = ${formatSignificant(node(bad, count))}.`;
+  throw new InputError(reason, 'Fit one that is finite on all of [-1, 1].');
+}
+
+/** The interpolating series. A function that is even or odd to rounding gets exactly that parity. */
+function interpolate(values: Float64Array): Float64Array {
+  const series = seriesFromValues(values);
+  const dust = 1e-14 * largestMagnitude(values);
+  const remainder = [1, -1].findIndex((sign) =>
+    values.every((value, at) => Math.abs(value - sign * values[values.length - 1 - at]) <= dust),
+  );
+  return remainder < 0 ? series : partOfParity(series, remainder);
+}
+
+/** The largest error at the nodes of `values`, and at both ends. */
+function errorOf(series: Float64Array, target: RealFunction, values: Float64Array): number {
+  const inside = largestMagnitude(valuesAtNodes(series, values.length).map((value, at) => value - values[at]));
+  const ends = [1, -1].map((x) =>
+    Math.abs(series.reduce((sum, term, k) => sum + (k % 2 === 0 ? term : x * term), 0) - target(x)),
+  );
+  return Math.max(inside, ...ends.filter((error) => !Number.isNaN(error)));
+}
+
+function fitted(series: Float64Array, target: RealFunction, error: number): Polynomial {
+  return { ...polynomialOf(series), fit: { error, errorAt: (x, value) => value - target(x) } };
+}
+
+/** The function's Chebyshev series, cut at a degree. */
+export function fitDegree(target: RealFunction, degree: number): Polynomial {
+  expectDegree(degree);
+  const values = sampleFinite(target, powerOfTwoAtLeast(Math.max(FEWEST_NODES, Math.min(8 * degree, 2 * MOST_NODES))));
+  const series = interpolate(values).slice(0, degree + 1);
+  return fitted(series, target, errorOf(series, target, values));
+}
+
+/** The function's Chebyshev series, cut about where its measured error first meets `error`. */
+export function* fitError(target: RealFunction, error: number, fewestNodes = FEWEST_NODES): Task<Polynomial> {
+  for (let count = Math.min(MOST_NODES, powerOfTwoAtLeast(fewestNodes)); count <= MOST_NODES; count *= 2) {
+    const progress = { activity: 'Fitting', fraction: count / MOST_NODES };
+    yield progress;
+    const series = interpolate(sampleFinite(target, count));
+    // The root mean square of what is cut off is a lower bound for the error.
+    let least = count - 1;
+    for (let tail = 0; least > 0 && (tail += series[least] ** 2 / 2) <= error ** 2;) least--;
+    const most = Math.min(MAX_DEGREE, count === MOST_NODES ? count - 1 : Math.floor(0.75 * count));
+    if (least > most) continue;
+
+    // The check uses other nodes, so that a function that merely aliases to a low degree is caught.
+    const values = sampleFinite(target, 2 * count);
+    const errorAt = (degree: number): number => errorOf(series.subarray(0, degree + 1), target, values);
+    let found = { degree: most, error: errorAt(most) };
+    if (!(found.error <= error)) continue;
+    for (let stride = 2; found.degree - least > 1e-4 * least; stride *= 4) {
+      yield progress;
+      const degree = Math.min(
+        least + Math.max(stride, Math.floor(1e-4 * least)),
+        Math.floor((least + found.degree) / 2),
+      );
+      const measured = errorAt(degree);
+      if (measured <= error) found = { degree, error: measured };
+      else least = degree + 1;
+    }
+    return fitted(series.slice(0, found.degree + 1), target, found.error);
+  }
+  throw new InputError(
+    `The fit does not reach an error of ${formatSignificant(error)} by degree ${formatCount(MAX_DEGREE)}.`,
+    'Allow a larger error, give a degree instead, or smooth the jumps and kinks, as erf(20x) does for sign(x).',
+  );
+}

@@ -1,0 +1,203 @@
+import type { Complex } from '../../numerics/fixed-point.js';
+import { InputError, quote } from '../../support/errors.js';
+import type { Task } from '../../support/task.js';
+import { fitDegree, fitError } from '../fit.js';
+import { multiplyOut } from '../phase-product.js';
+import {
+  addScaled,
+  degreeOf,
+  expectDegree,
+  multiply,
+  parityPart,
+  polynomialOf,
+  scale,
+  ZERO,
+  type Polynomial,
+} from '../polynomial.js';
+import { bindArguments, checkArgument, FAMILIES, FIT_PARAMETERS } from './builders.js';
+import { expandExactly } from './exact.js';
+import { parseFormula, type Call, type Formula } from './parse.js';
+import { compileReal, CONSTANTS, REAL_FUNCTIONS } from './real-function.js';
+
+const PARTS = new Map<string, (polynomial: Polynomial) => Polynomial>([
+  ['re', ({ real }) => polynomialOf(real)],
+  ['im', ({ imaginary }) => polynomialOf(imaginary)],
+  [
+    'conj',
+    ({ real, imaginary }) =>
+      polynomialOf(
+        real,
+        imaginary.map((coefficient) => 0 - coefficient),
+      ),
+  ],
+  ['even', (polynomial) => parityPart(polynomial, 'even')],
+  ['odd', (polynomial) => parityPart(polynomial, 'odd')],
+]);
+
+const FIT_REMEDY = 'Approximate it with fit(…, error=1e-10) or fit(…, degree=101).';
+
+/** The polynomial that a formula of the expression language stands for. */
+export function* evaluateFormula(text: string): Task<Polynomial> {
+  return yield* evaluate(parseFormula(text));
+}
+
+function* evaluate(formula: Formula): Task<Polynomial> {
+  const polynomial =
+    (formula.type === 'number' ? undefined : expandExactly(formula)) ?? (yield* evaluateInDoubles(formula));
+  if (polynomial.real.every(Number.isFinite) && polynomial.imaginary.every(Number.isFinite)) return polynomial;
+  throw new InputError(
+    'Part of the formula is not a finite number.',
+    'Look for an overflow, or a function outside its domain.',
+  );
+}
+
+function constant([re, im]: Complex): Polynomial {
+  return { real: Float64Array.of(re), imaginary: Float64Array.of(im) };
+}
+
+function* evaluateConstant(formula: Formula, reason: string, remedy = FIT_REMEDY): Task<Complex> {
+  const polynomial = yield* evaluate(formula);
+  if (degreeOf(polynomial) > 0) throw new InputError(reason, remedy);
+  return [polynomial.real[0], polynomial.imaginary[0]];
+}
+
+function* evaluateReal(formula: Formula, owner: string): Task<number> {
+  const [reason, remedy] = [`${owner} needs a real constant here.`, 'Give a number.'];
+  const [re, im] = yield* evaluateConstant(formula, reason, remedy);
+  if (im !== 0) throw new InputError(reason, remedy);
+  return re;
+}
+
+function* evaluateInDoubles(formula: Formula): Task<Polynomial> {
+  switch (formula.type) {
+    case 'number':
+      return constant([Number(formula.digits), 0]);
+    case 'name':
+      return constant([CONSTANTS[formula.name] ?? NaN, 0]);
+    case 'list':
+      throw new InputError('A list cannot stand here.', 'Only fromPhases takes one.');
+    case 'call':
+      return yield* evaluateCall(formula);
+    case 'sum': {
+      let sum = ZERO;
+      for (const [nth, [sign, term]] of formula.terms.entries()) {
+        yield { activity: 'Expanding', fraction: nth / formula.terms.length };
+        sum = addScaled(sum, yield* evaluate(term), [sign, 0]);
+      }
+      return sum;
+    }
+    case '*': {
+      const [left, right] = [yield* evaluate(formula.left), yield* evaluate(formula.right)];
+      return degreeOf(left) === 0 ? scale(right, [left.real[0], left.imaginary[0]]) : multiply(left, right);
+    }
+    case '/': {
+      const [re, im] = yield* evaluateConstant(
+        formula.right,
+        'Dividing by x does not give a polynomial.',
+        'Divide by constants only, or use fit on a function that is finite on [-1, 1].',
+      );
+      const size = Math.hypot(re, im);
+      if (size === 0) throw new InputError('The formula divides by zero.', 'Change the divisor.');
+      return scale(yield* evaluate(formula.left), [re / size / size, -im / size / size]);
+    }
+    case '^':
+      return yield* power(
+        yield* evaluate(formula.left),
+        yield* evaluateConstant(formula.right, 'A power with x in its exponent is not a polynomial.'),
+      );
+  }
+}
+
+function complexExp([re, im]: Complex): Complex {
+  return [Math.exp(re) * Math.cos(im), Math.exp(re) * Math.sin(im)];
+}
+
+function constantPower([re, im]: Complex, [exponent, imaginary]: Complex): Complex {
+  if (im === 0 && imaginary === 0 && (re >= 0 || Number.isInteger(exponent))) return [re ** exponent, 0];
+  const [logSize, angle] = [Math.log(Math.hypot(re, im)), Math.atan2(im + 0, re)];
+  return complexExp([exponent * logSize - imaginary * angle, exponent * angle + imaginary * logSize]);
+}
+
+function* power(base: Polynomial, [exponent, imaginary]: Complex): Task<Polynomial> {
+  if (degreeOf(base) === 0) return constant(constantPower([base.real[0], base.imaginary[0]], [exponent, imaginary]));
+  if (imaginary !== 0 || !Number.isInteger(exponent) || exponent < 0) {
+    throw new InputError('Only a whole, non-negative power of x is a polynomial.', FIT_REMEDY);
+  }
+  expectDegree(exponent * degreeOf(base));
+  let result = constant([1, 0]);
+  for (const bit of exponent.toString(2)) {
+    yield { activity: 'Expanding', fraction: degreeOf(result) / (exponent * degreeOf(base) || 1) };
+    result = multiply(result, result);
+    if (bit === '1') result = multiply(result, base);
+  }
+  return result;
+}
+
+function required(call: Call, bound: ReadonlyMap<string, Formula>, parameter: string): Formula {
+  const formula = bound.get(parameter);
+  if (!formula) throw new InputError(`${call.name} needs a ${parameter}.`, 'Write it between the brackets.');
+  return formula;
+}
+
+function onlyArgument(call: Call, parameter: string): Formula {
+  return required(call, bindArguments(call, [parameter]), parameter);
+}
+
+function* evaluateCall(call: Call): Task<Polynomial> {
+  const { name } = call;
+  const family = FAMILIES.get(name);
+  if (family) {
+    const bound = bindArguments(call, Object.keys(family.parameters));
+    const values: Record<string, number> = {};
+    for (const [parameter, schema] of Object.entries(family.parameters)) {
+      const given = bound.get(parameter);
+      values[parameter] = checkArgument(call, parameter, schema, given && (yield* evaluateReal(given, name)));
+    }
+    const built = family.build(values);
+    return 'real' in built ? built : yield* built;
+  }
+  const part = PARTS.get(name);
+  if (part) return part(yield* evaluate(onlyArgument(call, 'polynomial')));
+  if (name === 'fit') return yield* evaluateFit(call);
+  if (name === 'fromPhases') return yield* evaluatePhases(onlyArgument(call, 'list'));
+  if (REAL_FUNCTIONS.has(name)) {
+    const operands: Complex[] = [];
+    for (const operand of call.positional)
+      operands.push(yield* evaluateConstant(operand, `${name} of x is not a polynomial.`));
+    if (name === 'exp' && operands.length === 1) return constant(complexExp(operands[0]));
+    return constant([compileReal(call)(0), 0]);
+  }
+  const known = [...FAMILIES.keys(), 'fit', 'fromPhases', ...PARTS.keys()];
+  throw new InputError(
+    `There is no function ${quote(name)}.`,
+    `Use ${known.join(', ')}, or one such as cos inside fit.`,
+  );
+}
+
+function* evaluateFit(call: Call): Task<Polynomial> {
+  const bound = bindArguments(call, ['function', 'error', 'degree']);
+  const target = compileReal(required(call, bound, 'function'));
+  if (bound.size !== 2 || call.positional.length > 1) {
+    throw new InputError(
+      'fit needs either an error or a degree, by name.',
+      'Write fit(f, error=1e-10) or fit(f, degree=101).',
+    );
+  }
+  const goal = bound.has('degree') ? 'degree' : 'error';
+  const value = checkArgument(
+    call,
+    goal,
+    FIT_PARAMETERS[goal],
+    yield* evaluateReal(required(call, bound, goal), 'fit'),
+  );
+  return goal === 'degree' ? fitDegree(target, value) : yield* fitError(target, value);
+}
+
+function* evaluatePhases(list: Formula): Task<Polynomial> {
+  if (list.type !== 'list' || list.items.length === 0) {
+    throw new InputError('fromPhases needs a list of phases.', 'Write fromPhases([0.1, 0.4, -0.2]).');
+  }
+  const phases = new Float64Array(list.items.length);
+  for (const [k, item] of list.items.entries()) phases[k] = yield* evaluateReal(item, 'fromPhases');
+  return { ...(yield* multiplyOut(phases)).p, phases };
+}

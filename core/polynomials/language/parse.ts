@@ -1,0 +1,160 @@
+import { create, parseDependencies, type MathJsInstance, type MathNode } from 'mathjs';
+import type * as math from 'mathjs';
+import { InputError, messageOf, quote } from '../../support/errors.js';
+import { formatCount } from '../../support/format.js';
+
+export const MAX_FORMULA_LENGTH = 2 ** 21;
+const MAX_NESTING = 100;
+
+/** All that a formula can hold. mathjs only parses: nothing of its evaluator runs. */
+export type Formula =
+  | { readonly type: 'number'; readonly digits: string }
+  | { readonly type: 'name'; readonly name: string }
+  | { readonly type: 'sum'; readonly terms: readonly (readonly [sign: 1 | -1, term: Formula])[] }
+  | { readonly type: '*' | '/' | '^'; readonly left: Formula; readonly right: Formula }
+  | { readonly type: 'list'; readonly items: readonly Formula[] }
+  | Call;
+
+export interface Call {
+  readonly type: 'call';
+  readonly name: string;
+  readonly positional: readonly Formula[];
+  readonly named: ReadonlyMap<string, Formula>;
+}
+
+const SPELLINGS = new Map(Object.entries({ a: 'x', j: 'i', I: 'i', π: 'pi', κ: 'kappa', η: 'eta', τ: 'tau' }));
+const VALUES = new Set(['x', 'i', 'pi', 'e', 'tau']);
+
+/** Rewrites users' spellings, and keeps for each character the column it came from. */
+function respell(text: string): { plain: string; columns: number[] } {
+  let plain = '';
+  const columns: number[] = [];
+  for (const { 0: found, index } of text.matchAll(/\*\*|[⁻]?[⁰¹²³⁴-⁹]+|\b(?:np|numpy|math)\.|[^]/gu)) {
+    let written = found;
+    if (found === '**') written = '^';
+    else if (/[⁰¹²³⁴-⁹]/.test(found)) written = `^(${found.normalize('NFKC').replace('\u2212', '-')}) `;
+    else if (found.length > 2) written = '';
+    else if (/[\u2212\u2013]/.test(found)) written = '-';
+    else if (/[×·⋅]/.test(found)) written = '*';
+    else if (/\s/.test(found)) written = ' ';
+    else if (found === 'π') written = ' pi ';
+    plain += written;
+    for (let count = written.length; count > 0; count--) columns.push(index + 1);
+  }
+  return { plain, columns };
+}
+
+let parser: MathJsInstance['parse'] | undefined;
+
+export function parseFormula(text: string): Formula {
+  if (text.trim() === '') throw new InputError('The formula is empty.', 'Write one such as 4x^3 - 3x.');
+  if (text.length > MAX_FORMULA_LENGTH) {
+    throw new InputError(
+      `The formula is longer than ${formatCount(MAX_FORMULA_LENGTH)} characters.`,
+      'Give its coefficients in a file.',
+    );
+  }
+  const { plain, columns } = respell(text);
+  // Big numbers keep every digit that was typed.
+  parser ??= create({ parseDependencies }, { number: 'BigNumber' }).parse;
+  let tree: MathNode;
+  try {
+    tree = parser(plain);
+  } catch (error) {
+    if (error instanceof RangeError) throw tooDeep();
+    const column = columns.at(((error as { char?: number }).char ?? 1) - 1) ?? text.length + 1;
+    const place = { file: 'formula', line: 1, column, endLine: 1, endColumn: column + 1 };
+    const cause = quote(messageOf(error).replace(/ \(char \d+\)$/, '')).slice(1, -1);
+    throw new InputError(`${cause}.`, 'Write a formula such as 4x^3 - 3x.', place);
+  }
+  return convert(tree, 0);
+}
+
+function tooDeep(): InputError {
+  return new InputError(`The formula is nested more than ${MAX_NESTING} deep.`, 'Flatten it.');
+}
+
+function notAllowed(what: string): InputError {
+  return new InputError(`A formula cannot hold ${what}.`, 'Use numbers, x, the operators + - * / ^, and functions.');
+}
+
+function isSum(node: MathNode): node is math.OperatorNode {
+  return node.type === 'OperatorNode' && ['+', '-'].includes((node as math.OperatorNode).op);
+}
+
+function convert(node: MathNode, depth: number): Formula {
+  if (depth > MAX_NESTING) throw tooDeep();
+  const inner = (child: MathNode): Formula => convert(child, depth + 1);
+  if (isSum(node)) {
+    // A long sum is a deep tree, so it is walked in a loop.
+    const terms: [1 | -1, Formula][] = [];
+    let rest: MathNode | undefined = node;
+    for (; rest && isSum(rest); rest = rest.args.at(-2))
+      terms.push([rest.op === '-' ? -1 : 1, inner(rest.args[rest.args.length - 1])]);
+    if (rest) terms.push([1, inner(rest)]);
+    return { type: 'sum', terms: terms.reverse() };
+  }
+  switch (node.type) {
+    case 'ParenthesisNode':
+      return inner((node as math.ParenthesisNode).content);
+    case 'ConstantNode': {
+      const { value } = node as math.ConstantNode<math.BigNumber | string>;
+      if (typeof value !== 'object' || !Number.isFinite(Number(String(value))))
+        throw notAllowed(`${quote(String(value))}, which is not a finite number`);
+      return { type: 'number', digits: value.toExponential() };
+    }
+    case 'SymbolNode':
+      return nameOf((node as math.SymbolNode).name);
+    case 'ArrayNode':
+      return { type: 'list', items: (node as math.ArrayNode).items.map(inner) };
+    case 'OperatorNode': {
+      const { op, args } = node as math.OperatorNode;
+      if (op !== '*' && op !== '/' && op !== '^') throw notAllowed(`the operator ${quote(op)}`);
+      return { type: op, left: inner(args[0]), right: inner(args[1]) };
+    }
+    case 'FunctionNode':
+      return convertCall(node as math.FunctionNode<MathNode>, inner);
+    default:
+      throw notAllowed(
+        node.type.includes('Assignment')
+          ? 'an assignment'
+          : node.type === 'AccessorNode'
+            ? 'a property or an index'
+            : 'this construct',
+      );
+  }
+}
+
+function nameOf(written: string): Formula {
+  const degree = /^T_?(\d+)$/.exec(written)?.[1];
+  if (degree)
+    return { type: 'call', name: 'T', positional: [{ type: 'number', digits: `${degree}e0` }], named: new Map() };
+  const name = SPELLINGS.get(written) ?? written;
+  if (VALUES.has(name)) return { type: 'name', name };
+  throw new InputError(
+    `${quote(written)} means nothing here.`,
+    'The variable is x or a, and the constants are i, pi and e. Write * between names.',
+  );
+}
+
+function convertCall({ fn, args }: math.FunctionNode<MathNode>, inner: (child: MathNode) => Formula): Formula {
+  if (fn.type !== 'SymbolNode') throw notAllowed('a property or an index');
+  const { name } = fn as math.SymbolNode;
+  const positional: Formula[] = [];
+  const named = new Map<string, Formula>();
+  for (const argument of args) {
+    const assignment = argument.type === 'AssignmentNode' ? (argument as math.AssignmentNode) : undefined;
+    if (!assignment || assignment.index) positional.push(inner(argument));
+    else {
+      const key = SPELLINGS.get(assignment.name) ?? assignment.name;
+      if (named.has(key)) throw new InputError(`${quote(name)} is given ${quote(key)} twice.`, 'Give it once.');
+      named.set(key, inner(assignment.value));
+    }
+  }
+  const [only] = positional;
+  if (args.length === 1 && named.size === 0) {
+    if (VALUES.has(SPELLINGS.get(name) ?? name)) return { type: '*', left: nameOf(name), right: only };
+    if (/^T_?\d+$/.test(name) && only.type === 'name' && only.name === 'x') return nameOf(name);
+  }
+  return { type: 'call', name, positional, named };
+}
