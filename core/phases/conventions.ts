@@ -26,7 +26,8 @@ function shifted(phase: number, eighths: number): number {
 
 function eighthsAt({ first, interior, last }: Shifts, k: number, degree: number): number {
   if (k > 0 && k < degree) return interior;
-  const eighths = (k === 0 ? first : 0) + (k === degree ? last : 0);
+  // Degree d has d − 1 interior phases, and that holds for d = 0 too.
+  const eighths = degree === 0 ? first + last - interior : k === 0 ? first : last;
   return eighths - 8 * Math.round(eighths / 8);
 }
 

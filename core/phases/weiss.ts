@@ -1,12 +1,11 @@
 import { fft, fillRotations, inverseFft, powerOfTwoAtLeast } from '../numerics/fft.js';
-import { largestMagnitude } from '../polynomials/chebyshev.js';
 import type { Task } from '../support/task.js';
 
 /** The most points of the unit circle to visit. */
 export const MAX_GRID = 2 ** 31;
 
-/** Aliasing decays geometrically, so once a doubling changes this little, about its square is left. */
-const SETTLED = 1e-9;
+/** With K shifts, aliasing sums to about ρᴷ/K. So a doubling that changes the sum by c leaves about K·c², or less. */
+const NEGLIGIBLE_ALIASING = 1e-14;
 
 /**
  * The first `count` Fourier coefficients of transform(p(z)) on the unit circle, for a real polynomial p.
@@ -44,7 +43,8 @@ function* fourierCoefficients(
     }
     const coarser = coefficients;
     coefficients = sums.map((sum) => sum / shifts);
-    if (largestMagnitude(coefficients.map((value, k) => value - coarser[k])) < SETTLED) return coefficients;
+    const change = coefficients.reduce((sum, value, k) => sum + Math.abs(value - coarser[k]), 0);
+    if (shifts * change ** 2 < NEGLIGIBLE_ALIASING) return coefficients;
   }
   return undefined;
 }

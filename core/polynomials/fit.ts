@@ -2,7 +2,15 @@ import { powerOfTwoAtLeast } from '../numerics/fft.js';
 import { InputError } from '../support/errors.js';
 import { formatCount, formatSignificant } from '../support/format.js';
 import type { Task } from '../support/task.js';
-import { largestMagnitude, node, partOfParity, sampleAtNodes, seriesFromValues, valuesAtNodes } from './chebyshev.js';
+import {
+  evaluateSeries,
+  largestMagnitude,
+  node,
+  partOfParity,
+  sampleAtNodes,
+  seriesFromValues,
+  valuesAtNodes,
+} from './chebyshev.js';
 import { expectDegree, MAX_DEGREE, polynomialOf, type Polynomial } from './polynomial.js';
 
 export type RealFunction = (x: number) => number;
@@ -29,13 +37,20 @@ function interpolate(values: Float64Array): Float64Array {
   return remainder < 0 ? series : partOfParity(series, remainder);
 }
 
-/** The largest error at the nodes of `values`, and at both ends. */
+/** The largest error at the nodes of `values`, at both ends, and between the worst node's neighbours, where a kink may be. */
 function errorOf(series: Float64Array, target: RealFunction, values: Float64Array): number {
-  const inside = largestMagnitude(valuesAtNodes(series, values.length).map((value, at) => value - values[at]));
-  const ends = [1, -1].map((x) =>
-    Math.abs(series.reduce((sum, term, k) => sum + (k % 2 === 0 ? term : x * term), 0) - target(x)),
-  );
-  return Math.max(inside, ...ends.filter((error) => !Number.isNaN(error)));
+  const errors = valuesAtNodes(series, values.length).map((value, at) => Math.abs(value - values[at]));
+  const sampled = largestMagnitude(errors);
+  const worst = errors.indexOf(sampled);
+  // A removable gap, as sin(x)/x has at 0, is no error.
+  const errorAt = (x: number): number => Math.abs(evaluateSeries(series, x) - target(x)) || 0;
+  let [low, high] = [node(worst + 1, values.length), node(worst - 1, values.length)];
+  for (let step = 0; step < 14; step++) {
+    const [middle, gap] = [(low + high) / 2, (high - low) / 64];
+    if (errorAt(middle - gap) < errorAt(middle + gap)) low = middle - gap;
+    else high = middle + gap;
+  }
+  return Math.max(sampled, ...[-1, 1, (low + high) / 2].map(errorAt));
 }
 
 function fitted(series: Float64Array, target: RealFunction, error: number): Polynomial {

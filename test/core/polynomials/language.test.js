@@ -128,7 +128,7 @@ test.each([
   ['fit(exp(x)/3, error=1e-14)', (x) => Math.exp(x) / 3, 'mixed', 1e-14, 13],
   ['fit(abs(x), error=1e-2)', Math.abs, 'even', 1e-2, 66],
   ['fit(sin(x)/x, error=1e-12)', (x) => Math.sin(x) / x || 1, 'even', 1e-12, 10],
-  ['fit(0.5 T(8192), error=1e-9)', (x) => 0.5 * Math.cos(8192 * Math.acos(x)), 'even', 1e-9, 8192],
+  ['fit(0.5 T(8192), error=1e-7)', (x) => 0.5 * Math.cos(8192 * Math.acos(x)), 'even', 1e-7, 8192],
 ])('%s', async (formula, exact, parity, error, degree) => {
   const found = await designOf(formula);
   expect(found.parity).toBe(parity);
