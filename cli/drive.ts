@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { drive } from '../core/runs/drive.js';
 import { estimatorOptions, withSeed, type EstimatorOptions } from '../core/runs/options.js';
 import { parseOptions } from '../core/runs/validation.js';
+import { PLANE_STATES } from '../core/sampling/plane.js';
 import { InputError, quote } from '../core/support/errors.js';
 import { subcommand, type Flags } from './flags.js';
 import { LineReader } from './lines.js';
@@ -13,7 +14,7 @@ const sessionOptions = {
   runs: z.int().min(1).max(1e7).default(1).describe('Play this many estimates in a row.'),
 };
 
-const answerSchema = z.object({ heads: z.array(z.number()) });
+const answerSchema = z.object({ heads: z.array(z.number()), state: z.enum(PLANE_STATES).optional() });
 const ANSWER_REMEDY = 'Answer each ask with one line such as {"heads": [37]}.';
 
 async function readAnswer(lines: LineReader): Promise<z.infer<typeof answerSchema>> {
@@ -37,9 +38,9 @@ export function command(): Command {
           for (let done = 0; done < session.runs; done++) {
             const result = await drive(
               { ...options, seed: (session.seed + done) % 2 ** 53 },
-              async (ask) => {
-                printJson({ ask });
-                return (await readAnswer(lines)).heads;
+              (ask, from) => {
+                printJson({ ask, from });
+                return readAnswer(lines);
               },
               { signal },
             );

@@ -19,6 +19,8 @@ export function command(): Command {
   return subcommand('estimate', estimateOptions)
     .argument('[file]', estimateOptions.file.description)
     .action(async (file: string | undefined, { json, ...options }: Flags<EstimateOptions>) => {
+      // In "--repair circuit.qasm", the file is taken for the mode.
+      if (file === undefined && options.repair?.includes('.')) [file, options.repair] = [options.repair, 'informed'];
       printResult(await withTerminal((control) => estimate({ ...options, file }, control)), json);
     });
 }

@@ -26,6 +26,7 @@ function flagOf({ name, description, type, choices, default: fallback }: OptionD
     fallback === undefined ? undefined : `default ${JSON.stringify(fallback).replace(/["[\]]/g, '')}`,
   ].filter(Boolean);
   const help = notes.length > 0 ? `${description} (${notes.join('; ')})` : description;
+  if (name === 'repair') return new Option(`${flag} [mode]`, help).preset('informed');
   const option = new Option(`${flag} <${type === 'string' ? 'value' : type}>`, help);
   if (name === 'param') return option.argParser(addParameter);
   if (name === 'objective')

@@ -6,7 +6,18 @@ import { subcommand, withReportFlags, type ReportFlags } from './flags.js';
 import { print, printJson, printTable, withTerminal, writeOutput } from './terminal.js';
 
 function printStudy({ rows, seed, delta, target }: Study): void {
-  const header = ['method', 'amplitude', 'ε', 'runs', 'failures', 'Grover calls', 'calls × ε', 'max degree', 'rounds'];
+  const header = [
+    'method',
+    'amplitude',
+    'ε',
+    'runs',
+    'failures',
+    'Grover calls',
+    'calls × ε',
+    'max degree',
+    'rounds',
+    ...(rows[0].restored === undefined ? [] : ['restored']),
+  ];
   const cells = rows.map((row) => [
     row.method,
     String(row.amplitude),
@@ -17,6 +28,7 @@ function printStudy({ rows, seed, delta, target }: Study): void {
     (row.meanGroverCalls * row.epsilon).toFixed(2),
     formatCount(row.meanMaxDegree),
     row.meanRounds.toFixed(1),
+    ...(row.restored === undefined ? [] : [`${((100 * row.restored) / row.runs).toFixed(1)}%`]),
   ]);
   printTable([header, ...cells], 'padStart');
   print(`Means over simulated runs. ε bounds the ${target}; δ = ${delta}; seed ${seed}.`);

@@ -1,6 +1,6 @@
 export { convertPhases, design, phases } from './runs/design.js';
-export { drive, type Ask, type CoinTosser } from './runs/drive.js';
-export { estimate } from './runs/estimate.js';
+export { drive, type Answer, type Ask, type CoinTosser } from './runs/drive.js';
+export { estimate, estimateObservables, type ObservablesOptions, type Observations } from './runs/estimate.js';
 export { inspect, type Inspection } from './runs/inspect.js';
 export { study, type Study, type StudyOptions, type StudyRow } from './runs/study.js';
 export { BackendError, CancelledError, InputError, type Place, type SourceRange } from './support/errors.js';
@@ -10,6 +10,7 @@ export type { Convention } from './phases/conventions.js';
 export type { Coefficients, Design, DesignOptions, Phases, PhasesOptions } from './runs/design.js';
 export type { RoundReport, RunControl } from './runs/driver.js';
 export type { CircuitOptions, EstimateOptions, EstimatorOptions } from './runs/options.js';
-export type { ProblemSummary, Quantity, Result } from './runs/result.js';
+export type { ProblemSummary, Quantity, RepairReport, Result } from './runs/result.js';
 export type { Cost } from './sampling/cost.js';
+export type { PlaneState } from './sampling/plane.js';
 export type { TaskControl, TaskProgress } from './support/task.js';

@@ -17,7 +17,7 @@ export function settingsManifest(): object {
           ...rest,
           type: optional ? [type, 'null'] : type,
           default: rest.default ?? null,
-          enum: choices,
+          enum: choices && optional ? [...choices, null] : choices,
           scope: 'resource',
           order,
         },

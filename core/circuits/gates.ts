@@ -87,6 +87,10 @@ export function inverseGate({ name, parameters, target, controls }: Gate): Gate 
   return gate(ADJOINT_NAMES[name] ?? name, target, negated, controls);
 }
 
+export function inverseCircuit({ qubits, gates, globalPhase }: Circuit): Circuit {
+  return { qubits, gates: gates.map(inverseGate).reverse(), globalPhase: -globalPhase };
+}
+
 /** Multiplies by e^{i·angle} the basis states on which every control holds. There is at least one control. */
 export function conditionalPhase(angle: number, controls: readonly Control[]): Gate[] {
   const { qubit, value } = controls[controls.length - 1];

@@ -1,6 +1,6 @@
 import { InputError, quote, type Place } from '../support/errors.js';
 import { plural } from '../support/format.js';
-import type { Circuit, Control } from './gates.js';
+import { gate, type Circuit, type Control } from './gates.js';
 import { qubitName, type Register } from './qasm/builder.js';
 import type { Program } from './qasm/read.js';
 
@@ -16,6 +16,11 @@ export interface Problem {
 export interface ObjectiveChoice {
   readonly objective?: string | readonly number[];
   readonly good?: string | readonly string[];
+}
+
+export function oneQubitProblem(amplitude: number): Problem {
+  const circuit = { qubits: 1, gates: [gate('ry', 0, [2 * Math.asin(amplitude)])], globalPhase: 0 };
+  return { circuit, registers: [{ name: 'q', first: 0, size: 1 }], objective: [0], good: ['1'] };
 }
 
 /** Each good pattern, as the conditions under which it holds. */

@@ -1,6 +1,7 @@
 import { anytimeInterval, clopperPearson } from '../numerics/binomial-interval.js';
 import { hull, intersection, width, type Interval } from '../numerics/interval.js';
-import { chebyshevCoin } from '../sampling/coin.js';
+import { ChebyshevCoin } from '../sampling/coin.js';
+import { NO_FORECAST, type Forecast } from '../sampling/forecast.js';
 import { plural } from '../support/format.js';
 import { amplitudesOf, biasAt, highestMonotoneDegree, invertOnBranch } from './chebyshev-branch.js';
 import { targetCentre, targetWidth, type Accuracy, type Estimator } from './estimator.js';
@@ -47,7 +48,7 @@ export function* chebae(settings: ChebaeSettings): Estimator {
     const biasGap = Math.abs(biasAt(stage.degree, angles[0]) - biasAt(stage.degree, angles[1]));
     const late = widestBiasError * remaining <= epsilon * settings.nu * biasGap;
     const shots = late ? 1 : settings.shots;
-    const [heads] = yield { tosses: [{ polynomial: chebyshevCoin(stage.degree), shots }], interval };
+    const [heads] = yield { tosses: [{ polynomial: new ChebyshevCoin(stage.degree), shots }], interval };
     stage.heads += heads;
     stage.shots += shots;
 
@@ -57,6 +58,20 @@ export function* chebae(settings: ChebaeSettings): Estimator {
     // One of two disjoint intervals is wrong. Keep both, and let the next shots decide.
     angles = agreed ?? hull(angles, measured);
   }
+}
+
+/** Fitted to runs at a = ½ with the default options. */
+export function forecastChebae(settings: ChebaeSettings): Forecast {
+  const { epsilon, delta, shots, interval } = settings;
+  const stages = stageCount(settings);
+  const totalDegree = ((interval === 'anytime' ? 3 : 1.9) * Math.log(stages / delta)) / epsilon;
+  return {
+    ...NO_FORECAST,
+    totalDegree,
+    maxDegree: Math.ceil(0.42 / epsilon),
+    shots: (stages * shots) / 2 + 60,
+    rounds: stages + 55,
+  };
 }
 
 function warnAbout(contradictions: number): string[] {

@@ -16,6 +16,8 @@ export interface Estimate {
 /** Yields a round, is resumed with the heads of each toss, and returns an estimate. It sees nothing else. */
 export type Estimator = Generator<Round, Estimate, readonly number[]>;
 
+export type Variant = 'fast' | 'paper';
+
 export type Target = 'amplitude' | 'probability';
 
 /** The promise to keep: the target is within `epsilon` of its estimate, except with probability `delta`. */
@@ -26,7 +28,8 @@ export interface Accuracy {
 }
 
 export function squared([low, high]: Interval): Interval {
-  return [low * low, high * high];
+  // An unbiased estimate may be negative.
+  return [Math.max(0, low) ** 2, Math.max(low * low, high * high)];
 }
 
 /** The width, in the target, of an interval of amplitudes. */

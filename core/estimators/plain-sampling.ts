@@ -6,7 +6,7 @@ import type { Accuracy } from './estimator.js';
  * Where the variance vanishes, the cost is that of ruling out 2ε with a run of equal outcomes.
  */
 export function plainSamplingShots(amplitude: number, { epsilon, delta, target }: Accuracy): number {
-  const probability = amplitude ** 2;
+  const probability = Math.min(1, amplitude ** 2);
   const variance = target === 'amplitude' ? (1 - probability) / 4 : probability * (1 - probability);
   const normalShots = (2 * erfcinv(delta) ** 2 * variance) / epsilon ** 2;
   const unanimousShots = Math.log(2 / delta) / ((target === 'amplitude' ? 4 : 2) * epsilon);

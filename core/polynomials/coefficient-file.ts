@@ -15,10 +15,12 @@ interface Cell extends Span {
   readonly text: string;
 }
 
+/** Brackets go with a complex number only: around a real one, a spreadsheet means a minus sign. */
 function parseCell({ text }: Cell): Complex | undefined {
   const match = NUMBER.exec(
     text
-      .replace(/[\s"'()]/g, '')
+      .replace(/[\s"']/g, '')
+      .replace(/^\((.*[ij])\)$/, '$1')
       .replaceAll('\u2212', '-')
       .replace(',', '.'),
   );
@@ -41,10 +43,13 @@ export function readCoefficients(source: Source): Polynomial {
   const refuse = (span: Span, reason: string, remedy: string): InputError =>
     new InputError(reason, remedy, source.range(span));
   // Blanking, not deleting, keeps every offset.
-  const text = source.text.replace(/#.*|\b(?:np|numpy)\.(?:float|complex)\d+|^\s*"?sep=.*/g, (match) =>
-    match.replace(/./g, ' '),
+  const text = source.text.replace(
+    /(?:#|\/\/|```).*|\b(?:np|numpy)\.(?:float|complex)\d+\(|(?<=\.(?:float|complex)\d+\([^()]{1,60})\)|^\s*"?sep=.*/g,
+    (match) => match.replace(/./g, ' '),
   );
-  const cells = /^[^\d]*\[\s*[-+\u2212.\d([]/.test(text) ? listCells(text, refuse) : tableCells(text, refuse);
+  const cells = /^[^\d]*\[\s*(?:[-+\u2212.\d(["]|nan|inf|null)/i.test(text)
+    ? listCells(text, refuse)
+    : tableCells(text, refuse);
   if (cells.length === 0) throw refuse({ start: 0, end: 0 }, 'This file holds no coefficients.', 'List c₀ to c_d.');
   const values = cells.map((cell) => {
     const value = parseCell(cell);
@@ -88,10 +93,12 @@ function tableCells(text: string, refuse: Refuse): Cell[] {
   const pattern = cellPattern(body, refuse);
   const rows = body.map((line) => cellsOf(line.text.replace(/[\s,;]+$/, ''), pattern, line.start));
   if (rows.length === 1 || rows.every((row) => row.length === 1)) return rows.flat();
-  const stray = rows.findIndex((row, k) => row.length !== 2 || parseCell(row[0])?.[0] !== k);
-  if (stray < 0) return rows.map((row) => row[1]);
-  const remedy = 'Give one row, one column, or two columns of which the first counts 0, 1, 2, ….';
-  throw refuse(body[stray], 'It is unclear which numbers of this table are the coefficients.', remedy);
+  const strays = [0, 1].map((index) =>
+    rows.findIndex((row, k) => row.length !== 2 || parseCell(row[index])?.[0] !== k),
+  );
+  if (strays.includes(-1)) return rows.map((row) => row[1 - strays.indexOf(-1)]);
+  const remedy = 'Give one row, one column, or two columns of which one counts 0, 1, 2, ….';
+  throw refuse(body[Math.max(...strays)], 'It is unclear which numbers of this table are the coefficients.', remedy);
 }
 
 function cellPattern(lines: readonly Cell[], refuse: Refuse): RegExp {

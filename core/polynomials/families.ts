@@ -1,11 +1,10 @@
 import erf from '@stdlib/math-base-special-erf';
 import { powerOfTwoAtLeast } from '../numerics/fft.js';
 import { clamp } from '../numerics/interval.js';
-import type { Task } from '../support/task.js';
 import { evaluateSeries, node, partOfParity, sampleAtNodes, seriesFromValues, valuesAtNodes } from './chebyshev.js';
-import { fitError } from './fit.js';
+import { fitSmooth } from './fit.js';
 import { findMaximum } from './maximum.js';
-import { expectDegree, polynomialOf, type Polynomial } from './polynomial.js';
+import { expectDegree, polynomialOf, type Fit, type Polynomial } from './polynomial.js';
 
 export function chebyshevPolynomial(degree: number): Polynomial {
   expectDegree(degree);
@@ -31,7 +30,12 @@ export function lineDegree(width: number, eta: number): number {
 }
 
 /** Lemma 22, corrected: an even P whose square is within η of the line from (min, 0) to (max, 1). */
-export function linePolynomial(min: number, max: number, eta: number, degree = lineDegree(max - min, eta)): Polynomial {
+export function linePolynomial(
+  min: number,
+  max: number,
+  eta: number,
+  degree = lineDegree(max - min, eta),
+): Polynomial & { fit: Fit } {
   expectDegree(degree);
   const line = (x: number): number => (Math.abs(x) - min) / (max - min);
   const count = powerOfTwoAtLeast(Math.max(256, 4 * degree));
@@ -59,12 +63,16 @@ export interface ErfStep {
 }
 
 /** Lemma 29's f(a) + f(−a), with an exact erf. */
-export function erfStepFunction({ k, mid, eta, tau }: ErfStep): (x: number) => number {
+function erfStepFunction({ k, mid, eta, tau }: ErfStep): (x: number) => number {
   return (x) => (2 + 2 * eta + (erf(k * (x - mid)) + erf(k * (-x - mid)))) / (4 * eta + tau + 2);
 }
 
 /** Lemma 29. The sum is fitted as a whole, to the error that one of its two erfs is allowed. */
-export function erfStepPolynomial(step: ErfStep): Task<Polynomial> {
-  expectDegree(Math.ceil(step.k));
-  return fitError(erfStepFunction(step), step.eta / (4 * step.eta + step.tau + 2), 64 + 8 * step.k);
+export function erfStepPolynomial(step: ErfStep): Polynomial {
+  return fitSmooth(erfStepFunction(step), step.eta / (4 * step.eta + step.tau + 2), erfStepDegree(step));
+}
+
+/** Roughly. */
+export function erfStepDegree({ k, eta }: ErfStep): number {
+  return Math.ceil(2 * k * Math.sqrt(Math.log(2 / eta)));
 }

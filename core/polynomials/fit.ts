@@ -66,8 +66,8 @@ export function fitDegree(target: RealFunction, degree: number): Polynomial {
 }
 
 /** The function's Chebyshev series, cut about where its measured error first meets `error`. */
-export function* fitError(target: RealFunction, error: number, fewestNodes = FEWEST_NODES): Task<Polynomial> {
-  for (let count = Math.min(MOST_NODES, powerOfTwoAtLeast(fewestNodes)); count <= MOST_NODES; count *= 2) {
+export function* fitError(target: RealFunction, error: number): Task<Polynomial> {
+  for (let count = FEWEST_NODES; count <= MOST_NODES; count *= 2) {
     const progress = { activity: 'Fitting', fraction: count / MOST_NODES };
     yield progress;
     const series = interpolate(sampleFinite(target, count));
@@ -98,4 +98,16 @@ export function* fitError(target: RealFunction, error: number, fewestNodes = FEW
     `The fit does not reach an error of ${formatSignificant(error)} by degree ${formatCount(MAX_DEGREE)}.`,
     'Allow a larger error, give a degree instead, or smooth the jumps and kinks, as erf(20x) does for sign(x).',
   );
+}
+
+/** Quicker than `fitError`, for a smooth function whose degree is roughly known. The terms cut off sum to at most `error`. */
+export function fitSmooth(target: RealFunction, error: number, likelyDegree: number): Polynomial {
+  expectDegree(likelyDegree);
+  for (let count = powerOfTwoAtLeast(16 + 1.5 * likelyDegree); ; count *= 2) {
+    const series = interpolate(sampleAtNodes(target, count));
+    let [degree, tail] = [count - 1, 0];
+    while (degree > 0 && tail + Math.abs(series[degree]) <= error) tail += Math.abs(series[degree--]);
+    expectDegree(degree);
+    if (degree <= 0.75 * count) return fitted(series.slice(0, degree + 1), target, tail);
+  }
 }

@@ -1,4 +1,4 @@
-import type { ProblemSummary, Result } from '../runs/result.js';
+import type { ProblemSummary, RepairReport, Result } from '../runs/result.js';
 import { formatCount, formatEstimate, formatSignificant, plural } from '../support/format.js';
 
 export type Fact = readonly [label: string, text: string];
@@ -27,11 +27,22 @@ export function summarize(result: Result): Summary {
       ],
       ['Uses of A', `${formatCount(cost.totalDegree)}, counting its inverse`],
       ['Plain sampling', comparePlainSampling(result)],
+      ...(result.repair ? [['Repair', describeRepair(result.repair)] as const] : []),
       ...(problem ? [['Circuit', describeProblem(problem)] as const] : []),
       ['Method', `${result.method}, seed ${result.seed}`],
       ['Backend', `${result.backend}${simulation}`],
     ],
   };
+}
+
+export const STATE_NAMES = { psi: 'ψ', psiPerp: 'ψ⊥', pi: 'Π', piPerp: 'Π⊥' };
+
+function describeRepair({ restored, path, cost, fidelity }: RepairReport): string {
+  const route =
+    path.length > 1
+      ? `${path.map((state) => STATE_NAMES[state]).join(' → ')}, with ${formatCount(cost.totalDegree)} more uses of A`
+      : 'the estimate ended in it';
+  return `ψ ${restored ? 'came back' : 'did NOT come back'}: ${route}${fidelity === undefined ? '' : `; fidelity ${formatSignificant(fidelity, 12)}`}`;
 }
 
 function comparePlainSampling({ plainSamplingShots, cost }: Result): string {

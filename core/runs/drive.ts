@@ -1,20 +1,64 @@
-import type { Backend } from '../sampling/backend.js';
+import type { Backend, Job, Outcome } from '../sampling/backend.js';
+import { phasesOf, type CoinKind, type Toss } from '../sampling/coin.js';
+import { expectPhasesInReach } from '../sampling/forecast.js';
+import { basisOf, PLANE_STATES, stateAfter, type PlaneState } from '../sampling/plane.js';
 import { InputError } from '../support/errors.js';
+import { runTask, type Task } from '../support/task.js';
 import { driveRun, faultOfHeads, type RunControl } from './driver.js';
-import { refuseUnusedOptions } from './methods.js';
-import { estimatorOptions, withSeed, type EstimatorOptions } from './options.js';
+import { settle } from './methods.js';
+import { estimatorOptions, type EstimatorOptions } from './options.js';
 import type { Result } from './result.js';
 import { parseOptions } from './validation.js';
 
-/** Heads has probability T_d(a)². */
+/** Heads has probability T_d(a)² for `chebyshev`, |U₀₀|² for `pellian`, and (Re U₀₀)² for `semi-pellian`. */
 export interface Ask {
-  readonly kind: 'chebyshev';
+  readonly kind: CoinKind;
   readonly degree: number;
   readonly shots: number;
+  /** In the `wx` convention. Absent for `chebyshev`. */
+  readonly phases?: readonly number[];
 }
 
-/** Returns the heads of each ask, in order. */
-export type CoinTosser = (asks: readonly Ask[]) => readonly number[] | Promise<readonly number[]>;
+export type Answer = readonly number[] | Outcome;
+
+/**
+ * Returns the heads of each ask, in order. With `from`, all shots run on one kept copy in that state; then the answer
+ * to a semi-Pellian ask also gives the state at the end, which the heads do not tell.
+ */
+export type CoinTosser = (asks: readonly Ask[], from?: PlaneState) => Answer | Promise<Answer>;
+
+export function* asksOf(tosses: readonly Toss[]): Task<Ask[]> {
+  const asks: Ask[] = [];
+  for (const { polynomial, shots } of tosses) {
+    const { kind, degree } = polynomial;
+    asks.push({
+      kind,
+      degree,
+      shots,
+      ...(kind === 'chebyshev' ? {} : { phases: Array.from(yield* phasesOf(polynomial)) }),
+    });
+  }
+  return asks;
+}
+
+function checkAnswer(job: Job, answer: Answer): Outcome {
+  const refuse = (fault: string, remedy: string): InputError =>
+    new InputError(`The answer to round ${job.index + 1} is impossible. ${fault}`, remedy);
+  const { heads, state } = (Array.isArray(answer) ? { heads: answer } : Object(answer)) as Outcome;
+  const fault = Array.isArray(heads) ? faultOfHeads(job, heads) : 'It is not a list.';
+  if (fault) throw refuse(fault, 'Give the number of heads for each ask.');
+  if (!job.from) return { heads };
+
+  const implied = job.tosses.reduce(
+    (before, { polynomial, shots }, nth) => stateAfter(before, polynomial.degree, shots, shots - heads[nth]),
+    job.from,
+  );
+  const flagged = job.tosses.some(({ polynomial }) => polynomial.kind === 'semi-pellian');
+  const possible = flagged ? PLANE_STATES.filter((other) => basisOf(other) === basisOf(implied)) : [implied];
+  const given = state ?? (flagged ? undefined : implied);
+  if (given && possible.includes(given)) return { heads, state: given };
+  throw refuse('The state of the kept copy is missing or wrong.', `Give "state" as ${possible.join(' or ')}.`);
+}
 
 /** Estimates with coins that the caller tosses, on any machine. */
 export async function drive(
@@ -22,23 +66,11 @@ export async function drive(
   tossCoins: CoinTosser,
   control: RunControl = {},
 ): Promise<Result> {
-  const settings = withSeed(parseOptions(estimatorOptions, options));
-  refuseUnusedOptions(options, [settings.method]);
+  const parsed = parseOptions(estimatorOptions, options);
   const backend: Backend = {
     name: 'drive',
-    async toss(job) {
-      const heads = await tossCoins(
-        job.tosses.map(({ polynomial: { kind, degree }, shots }) => ({ kind, degree, shots })),
-      );
-      const fault = Array.isArray(heads) ? faultOfHeads(job, heads) : 'It is not a list.';
-      if (fault) {
-        throw new InputError(
-          `The answer to round ${job.index + 1} is impossible. ${fault}`,
-          'Give the number of heads for each ask.',
-        );
-      }
-      return { heads };
-    },
+    expectReach: expectPhasesInReach,
+    toss: async (job, inner) => checkAnswer(job, await tossCoins(await runTask(asksOf(job.tosses), inner), job.from)),
   };
-  return driveRun(settings, backend, control);
+  return driveRun(settle(parsed, options, [parsed.method]), backend, control);
 }

@@ -1,19 +1,25 @@
-import { squared, targetWidth, type Estimate, type Estimator, type Round } from '../estimators/estimator.js';
+import { squared, targetWidth, type Estimate, type Round } from '../estimators/estimator.js';
 import { plainSamplingShots } from '../estimators/plain-sampling.js';
+import { forecastRepair, repair, type Repaired } from '../estimators/repair.js';
 import { clamp, type Interval } from '../numerics/interval.js';
+import { MAX_DEGREE } from '../polynomials/polynomial.js';
 import type { Backend, Job, Outcome } from '../sampling/backend.js';
 import { addJob, NO_COST, type Cost } from '../sampling/cost.js';
+import { expectWithin, type Forecast } from '../sampling/forecast.js';
+import type { PlaneState } from '../sampling/plane.js';
 import { BackendError } from '../support/errors.js';
 import { checkpoint, type TaskControl } from '../support/task.js';
 import { METHODS } from './methods.js';
 import type { Settings } from './options.js';
-import type { Result } from './result.js';
+import type { RepairReport, Result } from './result.js';
 
 export interface RoundReport {
   /** What is known of the amplitude after this round. */
   readonly interval: Interval;
-  /** Of all rounds so far. */
+  /** Of the estimate's rounds so far. */
   readonly cost: Cost;
+  /** Of the kept copy, if there is one. */
+  readonly state?: PlaneState;
 }
 
 export interface RunControl extends TaskControl {
@@ -27,39 +33,90 @@ export function faultOfHeads({ tosses }: Job, heads: readonly number[]): string 
   return bad < 0 ? undefined : `${heads[bad]} heads cannot come from ${tosses[bad].shots} shot(s).`;
 }
 
-/** One estimate in the making. It alone counts cost. While there is a `job`, `record` its outcome. */
+/** Throws, before anything is spent, if the run is out of reach. */
+export function expectReach(settings: Settings, backend: Backend): Forecast {
+  const estimate = METHODS[settings.method].forecast(settings);
+  const forecast = settings.repair ? forecastRepair(estimate, { ...settings, repair: settings.repair }) : estimate;
+  expectWithin(
+    forecast.builtDegree,
+    MAX_DEGREE,
+    'a polynomial of degree about #',
+    'Use a larger ε, or another method or variant.',
+  );
+  expectWithin(forecast.shots, Number.MAX_SAFE_INTEGER, 'about # shots', 'Use a larger ε, or a smaller β.');
+  backend.expectReach?.(forecast);
+  return forecast;
+}
+
+/** One estimate in the making, and then its repair. It alone counts cost. While there is a `job`, `record` its outcome. */
 export class Run {
   cost = NO_COST;
   job?: Job;
-  private readonly estimator: Estimator;
-  private step: IteratorResult<Round, Estimate>;
+  interval: Interval = [0, 1];
+  /** Of the kept copy, if there is one. */
+  state?: PlaneState;
+  private repairCost = NO_COST;
+  private found?: Estimate;
+  private repaired?: Repaired;
+  private readonly rounds: Generator<Round, void, readonly number[]>;
 
   constructor(readonly settings: Settings) {
-    this.estimator = METHODS[settings.method].start(settings);
-    this.step = this.advance([]);
+    this.state = settings.repair && 'psi';
+    this.rounds = this.play();
+    this.advance([]);
   }
 
-  get interval(): Interval {
-    return this.step.value.interval;
+  private *play(): Generator<Round, void, readonly number[]> {
+    const { settings } = this;
+    this.found = yield* METHODS[settings.method].start(settings);
+    this.interval = this.found.interval;
+    if (!settings.repair || !this.state) return;
+    this.repaired = yield* repair(
+      { ...settings, repair: settings.repair },
+      this.state,
+      this.interval,
+      this.cost.totalDegree,
+    );
   }
 
   get estimate(): Estimate {
-    if (!this.step.done) throw new Error('The run is not finished.');
-    return this.step.value;
+    if (!this.found) throw new Error('The run is not finished.');
+    return this.found;
   }
 
-  record({ heads }: Outcome): void {
+  record({ heads, state }: Outcome): void {
     if (!this.job) throw new Error('The run is finished.');
-    const fault = faultOfHeads(this.job, heads);
+    const fault = faultOfHeads(this.job, heads) ?? (this.job.from && !state ? 'It has no state.' : undefined);
     if (fault) throw new BackendError(`The backend's answer to round ${this.job.index + 1} is impossible. ${fault}`);
-    this.cost = addJob(this.cost, this.job);
-    this.step = this.advance(heads);
+    if (this.found) this.repairCost = addJob(this.repairCost, this.job);
+    else this.cost = addJob(this.cost, this.job);
+    this.state = state;
+    this.advance(heads);
   }
 
-  private advance(heads: readonly number[]): IteratorResult<Round, Estimate> {
-    const step = this.estimator.next(heads);
-    this.job = step.done ? undefined : { index: this.cost.rounds, tosses: step.value.tosses };
-    return step;
+  private advance(heads: readonly number[]): void {
+    const step = this.rounds.next(heads);
+    this.job = step.done
+      ? undefined
+      : { index: this.cost.rounds + this.repairCost.rounds, tosses: step.value.tosses, from: this.state };
+    if (!step.done) this.interval = step.value.interval;
+  }
+
+  private repairReport(): RepairReport | undefined {
+    const { repair: mode, mu, kappa } = this.settings;
+    const cost = this.repairCost;
+    return (
+      mode &&
+      this.repaired && {
+        restored: this.state === 'psi',
+        degree: cost.maxDegree,
+        mode,
+        mu,
+        kappa,
+        ...this.repaired,
+        cost,
+      }
+    );
   }
 
   result({ name, simulated }: Backend): Result {
@@ -79,6 +136,7 @@ export class Run {
       amplitude: { estimate: amplitude, interval },
       probability: { estimate: amplitude ** 2, interval: squared(interval) },
       cost: this.cost,
+      repair: this.repairReport(),
       plainSamplingShots: plainSamplingShots(amplitude, settings),
       warnings,
     };
@@ -87,13 +145,19 @@ export class Run {
 
 /** Joins an estimator to a backend, with progress and cancellation. */
 export async function driveRun(settings: Settings, backend: Backend, control: RunControl): Promise<Result> {
+  expectReach(settings, backend);
   const run = new Run(settings);
+  let fraction = 0;
+  const report = (activity: string): void => control.onProgress?.({ activity, fraction });
+  const inner: TaskControl = { signal: control.signal, onProgress: ({ activity }) => report(activity) };
   while (run.job) {
     await checkpoint(control.signal);
-    run.record(await backend.toss(run.job, control));
-    const digits = Math.log(targetWidth(run.interval, settings.target)) / Math.log(2 * settings.epsilon);
-    control.onProgress?.({ activity: 'Estimating', fraction: clamp(digits, 0, 1) });
-    control.onRound?.({ interval: run.interval, cost: run.cost });
+    run.record(await backend.toss(run.job, inner));
+    fraction = clamp(Math.log(targetWidth(run.interval, settings.target)) / Math.log(2 * settings.epsilon), 0, 1);
+    report('Estimating');
+    control.onRound?.({ interval: run.interval, cost: run.cost, state: run.state });
   }
-  return run.result(backend);
+  const result = run.result(backend);
+  if (!result.repair || !run.state) return result;
+  return { ...result, repair: { ...result.repair, fidelity: await backend.fidelity?.(run.state, inner) } };
 }

@@ -31,7 +31,7 @@ export const problemOptions = {
 
 /** What every method takes. */
 export const commonOptions = {
-  method: z.enum(['chebae']).default('chebae').describe('The estimator.'),
+  method: z.enum(['chebae', 'unbiased', 'hybrid']).default('chebae').describe('The estimator.'),
   epsilon: z.number().min(1e-9).max(0.5).default(0.01).describe('The accuracy ε: the largest error allowed.'),
   delta: z.number().min(1e-12).max(0.5).default(0.05).describe('The probability δ of an error above ε.'),
   target: z.enum(['amplitude', 'probability']).default('amplitude').describe('What ε bounds: a or a².'),
@@ -48,12 +48,30 @@ export const methodOptions = {
     .enum(['clopper-pearson', 'anytime'])
     .default('clopper-pearson')
     .describe("The interval for a coin's bias. With anytime, coverage is a theorem, at a price in queries."),
+  variant: z.enum(['fast', 'paper']).default('fast').describe("The paper's algorithm as proved, or a far cheaper one."),
+  eta: z.number().min(1e-9).max(0.5).default(0.01).describe('The bias η that is allowed, in units of ε.'),
+  beta: z.number().min(0).max(0.99).default(0.5).describe('β trades depth, ε^-(1-β), against total degree, ε^-(1+β).'),
+  shifted: z
+    .boolean()
+    .default(false)
+    .describe('Toss on the oracle of amplitude (1 + a)/2, which stays shallow near a = 0.'),
 };
 
-export const estimatorOptions = { ...commonOptions, ...methodOptions };
+export const repairOptions = {
+  repair: z.enum(['informed', 'paper']).optional().describe('Run on one copy of the state, and restore it afterwards.'),
+  mu: z.number().min(1e-9).max(0.5).default(0.05).describe('The probability μ that repair fails.'),
+  kappa: z
+    .number()
+    .min(1e-9)
+    .max(Math.SQRT1_2)
+    .optional()
+    .describe('A known bound κ < a < √(1-κ²), which makes repair cheap.'),
+};
+
+export const estimatorOptions = { ...commonOptions, ...methodOptions, ...repairOptions };
 
 export const backendOptions = {
-  backend: z.enum(['exact']).default('exact').describe('What tosses the coins.'),
+  backend: z.enum(['exact', 'statevector']).default('exact').describe('What tosses the coins.'),
 };
 
 export const estimateOptions = { ...problemOptions, ...estimatorOptions, ...backendOptions };

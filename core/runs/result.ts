@@ -1,4 +1,5 @@
 import type { Target } from '../estimators/estimator.js';
+import type { Repaired, RepairMode } from '../estimators/repair.js';
 import type { Interval } from '../numerics/interval.js';
 import type { Cost } from '../sampling/cost.js';
 import type { MethodName, MethodOption } from './methods.js';
@@ -18,6 +19,19 @@ export interface ProblemSummary {
   readonly good: readonly string[];
 }
 
+export interface RepairReport extends Repaired {
+  /** Whether ψ came back. This is measured, not guessed. */
+  readonly restored: boolean;
+  /** The highest that repair used. */
+  readonly degree: number;
+  readonly mode: RepairMode;
+  readonly mu: number;
+  readonly kappa?: number;
+  readonly cost: Cost;
+  /** |⟨ψ|copy⟩|², on a backend that simulates the gates. */
+  readonly fidelity?: number;
+}
+
 export interface Result {
   readonly format: 1;
   readonly method: MethodName;
@@ -34,7 +48,9 @@ export interface Result {
   readonly problem?: ProblemSummary;
   readonly amplitude: Quantity;
   readonly probability: Quantity;
+  /** Of the estimate alone. */
   readonly cost: Cost;
+  readonly repair?: RepairReport;
   /** The shots of A alone that the same ε and δ would need, by the normal approximation. */
   readonly plainSamplingShots: number;
   readonly warnings: readonly string[];

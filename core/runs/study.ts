@@ -1,10 +1,17 @@
 import * as z from 'zod';
-import { ExactBackend } from '../backends/exact.js';
 import { Random } from '../numerics/random.js';
-import { runTask, type Task, type TaskControl } from '../support/task.js';
-import { Run } from './driver.js';
-import { refuseUnusedOptions, type MethodName } from './methods.js';
-import { amplitudeOption, backendOptions, estimatorOptions, withSeed, type Input, type Settings } from './options.js';
+import { checkpoint, finishTask, type TaskControl } from '../support/task.js';
+import { expectReach, Run } from './driver.js';
+import { settle, type MethodName } from './methods.js';
+import {
+  amplitudeOption,
+  backendOptions,
+  estimatorOptions,
+  type Input,
+  type Parsed,
+  type Settings,
+} from './options.js';
+import { oracleOf, SIMULATORS } from './simulators.js';
 import { parseOptions } from './validation.js';
 
 const MAX_LIST = 10_000;
@@ -51,6 +58,8 @@ export interface StudyRow {
   readonly meanRounds: number;
   /** Runs that gave a warning. */
   readonly warned: number;
+  /** Runs in which repair gave ψ back. */
+  readonly restored?: number;
 }
 
 export interface Study {
@@ -63,8 +72,8 @@ export interface Study {
 
 /** Runs every combination of method, amplitude and accuracy many times, on simulated coins. */
 export async function study(options: StudyOptions, control: TaskControl = {}): Promise<Study> {
-  const parsed = withSeed(parseOptions(studyOptions, options));
-  refuseUnusedOptions(options, parsed.method);
+  const parsed = parseOptions(studyOptions, options);
+  const settings = settle(parsed, options, parsed.method);
   const count = parsed.method.length * parsed.amplitude.length * parsed.epsilon.length;
   const rows: StudyRow[] = [];
   const onProgress: TaskControl['onProgress'] = ({ activity, fraction }) =>
@@ -73,32 +82,57 @@ export async function study(options: StudyOptions, control: TaskControl = {}): P
     for (const amplitude of parsed.amplitude) {
       for (const epsilon of parsed.epsilon) {
         rows.push(
-          await runTask(studyRow({ ...parsed, method, epsilon }, amplitude, parsed.runs), { ...control, onProgress }),
+          await studyRow(
+            { ...settings, method, epsilon, shifted: settings.shifted && method === 'hybrid' },
+            amplitude,
+            { ...control, onProgress },
+          ),
         );
       }
     }
   }
-  return { format: 1, seed: parsed.seed, delta: parsed.delta, target: parsed.target, rows };
+  return { format: 1, seed: settings.seed, delta: parsed.delta, target: parsed.target, rows };
 }
 
-function* studyRow(settings: Settings, amplitude: number, runs: number): Task<StudyRow> {
-  const { method, epsilon } = settings;
+async function studyRow(
+  settings: Settings & Pick<Parsed<typeof studyOptions>, 'backend' | 'runs'>,
+  amplitude: number,
+  control: TaskControl,
+): Promise<StudyRow> {
+  const { method, epsilon, runs } = settings;
+  const oracle = finishTask(oracleOf(amplitude, settings));
   const power = settings.target === 'amplitude' ? 1 : 2;
-  const sums = { failures: 0, warned: 0, error: 0, groverCalls: 0, totalDegree: 0, maxDegree: 0, shots: 0, rounds: 0 };
+  const sums = {
+    failures: 0,
+    warned: 0,
+    restored: 0,
+    error: 0,
+    groverCalls: 0,
+    totalDegree: 0,
+    maxDegree: 0,
+    shots: 0,
+    rounds: 0,
+  };
   // Keyed by its own values, a row does not depend on which other rows were asked for.
   const seeds = new Random(settings.seed, Math.round(amplitude * 2 ** 52), Math.round(epsilon * 2 ** 52));
   for (let done = 0; done < runs; done++) {
     const seed = seeds.integer(2 ** 53);
-    const backend = new ExactBackend(amplitude, seed);
+    const backend = finishTask(SIMULATORS[settings.backend](oracle, seed));
+    if (done === 0) expectReach(settings, backend);
     const run = new Run({ ...settings, seed });
-    while (run.job) run.record(backend.toss(run.job));
+    while (run.job) {
+      const outcome = backend.toss(run.job, { signal: control.signal });
+      run.record(outcome instanceof Promise ? await outcome : outcome);
+    }
+    if (run.state === 'psi') sums.restored++;
     const { estimate, cost } = run;
     if (Math.abs(estimate.amplitude ** power - amplitude ** power) > epsilon) sums.failures++;
     if (estimate.warnings.length > 0) sums.warned++;
     sums.error += estimate.amplitude - amplitude;
     for (const figure of ['groverCalls', 'totalDegree', 'maxDegree', 'shots', 'rounds'] as const)
       sums[figure] += cost[figure];
-    yield { activity: 'Studying', fraction: done / runs };
+    control.onProgress?.({ activity: 'Studying', fraction: done / runs });
+    await checkpoint(control.signal);
   }
   return {
     method,
@@ -113,5 +147,6 @@ function* studyRow(settings: Settings, amplitude: number, runs: number): Task<St
     meanShots: sums.shots / runs,
     meanRounds: sums.rounds / runs,
     warned: sums.warned,
+    ...(settings.repair && { restored: sums.restored }),
   };
 }

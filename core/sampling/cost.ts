@@ -1,4 +1,6 @@
 import type { Job } from './backend.js';
+import type { Coin } from './coin.js';
+import { basisAfter, basisOf } from './plane.js';
 
 export interface Cost {
   /** Σ shots·⌊d/2⌋, the figure that the literature compares. The measurement is free. */
@@ -25,14 +27,27 @@ export const NO_COST: Cost = {
   rounds: 0,
 };
 
-/** Query counts follow the paper's Figure 1. */
+/** Queries to the oracle of the basis that a shot starts in, and to the other: Figure 1, and Proposition 5's table. */
+function queriesOf({ kind, degree }: Coin): [own: number, other: number] {
+  const k = Math.floor(degree / 2);
+  if (kind !== 'semi-pellian') return [k, degree - k];
+  return degree % 2 === 1 ? [k + 1, k + 2] : [k + 3, k];
+}
+
 export function addJob(before: Cost, job: Job): Cost {
   const cost = { ...before, rounds: before.rounds + 1 };
+  let basis = basisOf(job.from ?? 'psi');
   for (const { polynomial, shots } of job.tosses) {
     const { degree } = polynomial;
+    const [own, other] = queriesOf(polynomial);
+    // On one copy, the shots of an odd polynomial start in the two bases in turn.
+    const alternating = job.from !== undefined && degree % 2 === 1;
+    const fromFirst = alternating ? Math.ceil(shots / 2) : shots;
+    const fromPsi = basis === 'psi' ? fromFirst : shots - fromFirst;
+    if (alternating) basis = basisAfter(basis, shots);
     cost.groverCalls += shots * Math.floor(degree / 2);
-    cost.queriesPi += shots * Math.ceil(degree / 2);
-    cost.queriesPsi += shots * Math.floor(degree / 2);
+    cost.queriesPi += fromPsi * other + (shots - fromPsi) * own;
+    cost.queriesPsi += fromPsi * own + (shots - fromPsi) * other;
     cost.totalDegree += shots * degree;
     cost.maxDegree = Math.max(cost.maxDegree, degree);
     cost.shots += shots;

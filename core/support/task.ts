@@ -41,3 +41,12 @@ export async function runTask<Value>(task: Task<Value>, { signal, onProgress }: 
     onProgress?.(step.value);
   }
 }
+
+/** The same task, reporting another activity. */
+export function* withActivity<Value>(task: Task<Value>, activity: string): Task<Value> {
+  for (;;) {
+    const step = task.next();
+    if (step.done) return step.value;
+    yield { ...step.value, activity };
+  }
+}

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { estimate, inspect } from '../../core/index.js';
 import { sum } from '../support/statistics.js';
+import { output } from '../support/workspace.js';
 
 const stated = (file, pattern) => Number(pattern.exec(readFileSync(file, 'utf8'))[1]);
 
@@ -23,4 +24,10 @@ test('the integral is the midpoint rule', async () => {
 test("the call has the payoff of qiskit-finance's tutorial", async () => {
   const file = 'examples/european-call.qasm';
   expect((await inspect({ file })).probability * stated(file, /probability × ([\d.]+)/)).toBeCloseTo(0.162276, 6);
+});
+
+test('one copy serves three observables', () => {
+  expect(output(process.execPath, ['examples/one-copy.js'])).toMatch(
+    /payoff\) = 0\.17[67].*fidelity with ψ is 1\.0{12}[^]*Copies of ψ used: 1/,
+  );
 });

@@ -37,3 +37,11 @@ export function expectClose(actual, expected, tolerance, label) {
 export function expectSameUnitary(first, second) {
   expectClose(unitaryOf(first), unitaryOf(second), 1e-11);
 }
+
+/** An entangled state with complex amplitudes, several objective qubits and two good patterns. */
+export const ENTANGLED = {
+  source: `${V3}qubit[4] q; gphase(0.4); h q[0]; u(1, 2, 3) q[1]; cx q[0], q[2]; cry(0.9) q[1], q[3]; rxx(0.7) q[2], q[3];
+    t q[2]; negctrl @ ctrl @ rx(1.3) q[0], q[3], q[1]; sx q[0];`,
+  objective: [3, 0, 1],
+  good: ['101', '010'],
+};

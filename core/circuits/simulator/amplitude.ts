@@ -3,13 +3,14 @@ import type { Task } from '../../support/task.js';
 import { goodConditions, type Problem } from '../problem.js';
 import { MAX_SIMULATED_QUBITS, StateVector } from './state-vector.js';
 
-/** Refuses at the declaration that passes the limit. */
-export function expectSimulable({ circuit, registers }: Problem): void {
-  if (circuit.qubits <= MAX_SIMULATED_QUBITS) return;
+/** Refuses at the declaration that passes the limit. `helpers` are the qubits that sampling adds. */
+export function expectSimulable({ circuit, registers }: Problem, helpers = 0): void {
+  if (circuit.qubits + helpers <= MAX_SIMULATED_QUBITS) return;
+  const added = helpers > 0 ? `, and ${helpers} for sampling,` : '';
   throw new InputError(
-    `Simulating ${circuit.qubits} qubits is past the limit of ${MAX_SIMULATED_QUBITS}.`,
+    `Simulating ${circuit.qubits} qubits${added} is past the limit of ${MAX_SIMULATED_QUBITS}.`,
     'Use a smaller circuit, or run it elsewhere through "pellian drive".',
-    registers.find(({ first, size }) => first + size > MAX_SIMULATED_QUBITS)?.declaredAt,
+    registers.find(({ first, size }) => first + size + helpers > MAX_SIMULATED_QUBITS)?.declaredAt,
   );
 }
 
@@ -18,7 +19,5 @@ export function* goodProbability(problem: Problem): Task<number> {
   expectSimulable(problem);
   const state = new StateVector(problem.circuit.qubits);
   yield* state.run(problem.circuit);
-  const good = goodConditions(problem).reduce((sum, conditions) => sum + state.weight(conditions), 0);
-  // Dividing by the norm removes the drift that rounding leaves after many gates.
-  return Math.min(1, good / state.weight([]));
+  return state.probability(goodConditions(problem));
 }

@@ -1,6 +1,7 @@
 import { BackendError } from '../../support/errors.js';
 import type { Task } from '../../support/task.js';
-import { matrixOf, multiply, type Circuit, type Control, type Gate, type Matrix2 } from '../gates.js';
+import type { Circuit, Control, Gate } from '../gates.js';
+import { fuse, kernelOf, selection, type Kernel } from './kernels.js';
 
 export const MAX_SIMULATED_QUBITS = 26;
 
@@ -10,6 +11,7 @@ const WORK_BETWEEN_PAUSES = 2 ** 22;
 export class StateVector {
   /** Basis state i has its real part at 2i and its imaginary part at 2i + 1. */
   readonly amplitudes: Float64Array;
+  private workSincePause = 0;
 
   /** Starts as |0…0⟩. */
   constructor(readonly qubits: number) {
@@ -21,44 +23,28 @@ export class StateVector {
     this.amplitudes[0] = 1;
   }
 
-  *run({ gates, globalPhase }: Circuit): Task<void> {
-    // Runs of one-qubit gates are multiplied up first, and touch the vector once.
-    const pending = new Map<number, Matrix2>();
-    const flush = (qubit: number): void => {
-      const matrix = pending.get(qubit);
-      if (matrix) this.apply(matrix, qubit, []);
-      pending.delete(qubit);
-    };
-    const [re, im] = [Math.cos(globalPhase), Math.sin(globalPhase)];
-    if (globalPhase !== 0) pending.set(0, [re, im, 0, 0, 0, 0, re, im]);
+  run(circuit: Circuit): Task<void> {
+    return this.runKernels(fuse(circuit));
+  }
 
-    const gatesBetweenPauses = Math.ceil(WORK_BETWEEN_PAUSES / (2 ** this.qubits + 256));
-    for (const [index, gate] of gates.entries()) {
-      if (index % gatesBetweenPauses === 0) yield { activity: 'Simulating', fraction: index / gates.length };
-      if (gate.controls.length === 0) {
-        const earlier = pending.get(gate.target);
-        pending.set(gate.target, earlier ? multiply(matrixOf(gate), earlier) : matrixOf(gate));
-      } else {
-        flush(gate.target);
-        for (const { qubit } of gate.controls) flush(qubit);
-        this.applyGate(gate);
-      }
-    }
-    for (const qubit of [...pending.keys()]) {
-      if (gatesBetweenPauses < this.qubits) yield { activity: 'Simulating', fraction: 1 - pending.size / gates.length };
-      flush(qubit);
+  *runKernels(kernels: readonly Kernel[]): Task<void> {
+    for (let index = 0; index < kernels.length; index++) {
+      this.apply(kernels[index]);
+      this.workSincePause += this.amplitudes.length + 64;
+      if (this.workSincePause < WORK_BETWEEN_PAUSES) continue;
+      this.workSincePause = 0;
+      yield { activity: 'Simulating', fraction: index / kernels.length };
     }
   }
 
   applyGate(gate: Gate): void {
-    this.apply(matrixOf(gate), gate.target, gate.controls);
+    this.apply(kernelOf(gate));
   }
 
-  apply(matrix: Matrix2, target: number, controls: readonly Control[]): void {
+  private apply({ matrix, target, mask, bits }: Kernel): void {
     const { amplitudes } = this;
     const [ar, ai, br, bi, cr, ci, dr, di] = matrix;
-    const { mask, bits } = selection(controls);
-    const free = (2 ** this.qubits - 1) & ~mask & ~(1 << target);
+    const free = ((1 << this.qubits) - 1) & ~mask & ~(1 << target);
     const partner = 2 << target;
     let subset = 0;
     do {
@@ -80,7 +66,7 @@ export class StateVector {
   weight(conditions: readonly Control[]): number {
     const { amplitudes } = this;
     const { mask, bits } = selection(conditions);
-    const free = (2 ** this.qubits - 1) & ~mask;
+    const free = ((1 << this.qubits) - 1) & ~mask;
     // Kahan's summation: 2²⁶ terms would lose the digits that ε = 1e-9 needs.
     let [sum, lost, subset] = [0, 0, 0];
     do {
@@ -93,13 +79,15 @@ export class StateVector {
     } while (subset !== 0);
     return sum;
   }
-}
 
-function selection(conditions: readonly Control[]): { mask: number; bits: number } {
-  let [mask, bits] = [0, 0];
-  for (const { qubit, value } of conditions) {
-    mask |= 1 << qubit;
-    bits |= value << qubit;
+  /** That one of these disjoint sets of conditions holds. Dividing by the norm removes the drift of rounding. */
+  probability(marked: readonly (readonly Control[])[]): number {
+    return Math.min(1, marked.reduce((sum, conditions) => sum + this.weight(conditions), 0) / this.weight([]));
   }
-  return { mask, bits };
+
+  /** Collapses a qubit onto an outcome of nonzero probability, and resets it to 0. */
+  collapseAndReset(qubit: number, value: 0 | 1): void {
+    const factor = 1 / Math.sqrt(this.weight([{ qubit, value }]));
+    this.apply({ matrix: [factor * (1 - value), 0, factor * value, 0, 0, 0, 0, 0], target: qubit, mask: 0, bits: 0 });
+  }
 }
