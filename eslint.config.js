@@ -27,7 +27,7 @@ function forbidImports(files, patterns) {
 const NO_EDITOR = { group: ['vscode'], message: 'Only extension/ knows the editor.' };
 
 export default defineConfig(
-  { ignores: ['dist', '**/*.generated.js', '**/.venv', 'python/**/engine', 'python/build'] },
+  { ignores: ['dist', '**/*.generated.js', '**/.venv', 'python/*/bundle'] },
   js.configs.recommended,
   typescript.configs.strictTypeChecked,
   {

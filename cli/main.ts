@@ -13,6 +13,9 @@ const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command()
     () => import('./drive.js'),
   ],
   study: ['Measure cost and failures over many simulated runs.', () => import('./study.js')],
+  resume: ['Continue a run from its journal.', () => import('./resume.js')],
+  backends: ['List the backends that can be used here.', () => import('./backends.js')],
+  circuit: ['Write the circuit that tosses a polynomial.', () => import('./circuit.js')],
   design: ['Classify a polynomial, and say how to mend it.', () => import('./design.js')],
   phases: ["Find and verify a polynomial's phases.", () => import('./phases.js')],
 };

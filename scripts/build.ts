@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions } from 'esbuild';
 import peggy from 'peggy';
 import { runTool } from './commands.js';
@@ -51,4 +51,14 @@ const bundledFiles = built.flatMap(({ metafile }) =>
   Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs)),
 );
 writeFileSync('dist/THIRD-PARTY-LICENCES.txt', thirdPartyLicences(bundledFiles));
+
+// The wheel carries the command line.
+const WHEEL_BUNDLE = 'python/pellian_qiskit/bundle';
+rmSync(WHEEL_BUNDLE, { recursive: true, force: true });
+cpSync('dist', WHEEL_BUNDLE, {
+  recursive: true,
+  filter: (path) => !/(webview|types|extension\.cjs|engine-worker\.js)$/.test(path),
+});
+writeFileSync(`${WHEEL_BUNDLE}/package.json`, '{ "type": "module" }\n');
+
 if (withTypes) runTool('typescript', ['--project', 'core'], 'tsc');

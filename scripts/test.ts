@@ -42,11 +42,12 @@ const GROUPS: Record<string, Group> = {
   },
   engine: { run: (env) => run(process.execPath, vitest('engine'), { env }) },
   qiskit: { setUp: python, run: (env) => runOffline(process.execPath, vitest('qiskit'), env) },
+  plugin: { setUp: python, run: (env) => runOffline(env.PELLIAN_PYTHON ?? '', ['-m', 'pytest', '-q'], env) },
   peers: {
     setUp: () => ({ PELLIAN_PYTHON: pythonEnvironment('test/peers/requirements.txt') }),
     run: (env) => runOffline(process.execPath, vitest('peers'), env),
   },
-  install: { run: (env) => run(process.execPath, vitest('install'), { env }) },
+  install: { setUp: python, run: (env) => run(process.execPath, vitest('install'), { env }) },
   editor: {
     setUp: () => ({ PELLIAN_CHROMIUM: findChromium(), PELLIAN_EDITOR: editorEnvironment() }),
     run: (env) => runOffline(process.execPath, vitest('editor'), env),

@@ -12,6 +12,8 @@ export interface Gate {
   readonly parameters: readonly number[];
   readonly target: number;
   readonly controls: readonly Control[];
+  /** In a block that takes an angle: the parameter is a factor of that angle. */
+  readonly symbolic?: boolean;
 }
 
 /** A unitary circuit. Qubit 0 is the least significant bit of a basis state's index, as in Qiskit. */

@@ -27,10 +27,10 @@ function sampleFinite(target: RealFunction, count: number): Float64Array {
   throw new InputError(reason, 'Fit one that is finite on all of [-1, 1].');
 }
 
-/** The interpolating series. A function that is even or odd to rounding gets exactly that parity. */
-function interpolate(values: Float64Array): Float64Array {
+/** The interpolating series. A function that is even or odd, but for rounding or `slack`, gets exactly that parity. */
+function interpolate(values: Float64Array, slack = 0): Float64Array {
   const series = seriesFromValues(values);
-  const dust = 1e-14 * largestMagnitude(values);
+  const dust = Math.max(slack, 1e-14 * largestMagnitude(values));
   const remainder = [1, -1].findIndex((sign) =>
     values.every((value, at) => Math.abs(value - sign * values[values.length - 1 - at]) <= dust),
   );
@@ -61,7 +61,7 @@ function fitted(series: Float64Array, target: RealFunction, error: number): Poly
 export function fitDegree(target: RealFunction, degree: number): Polynomial {
   expectDegree(degree);
   const values = sampleFinite(target, powerOfTwoAtLeast(Math.max(FEWEST_NODES, Math.min(8 * degree, 2 * MOST_NODES))));
-  const series = interpolate(values).slice(0, degree + 1);
+  const series = interpolate(values, 1e-10 * largestMagnitude(values)).slice(0, degree + 1);
   return fitted(series, target, errorOf(series, target, values));
 }
 
@@ -70,7 +70,7 @@ export function* fitError(target: RealFunction, error: number): Task<Polynomial>
   for (let count = FEWEST_NODES; count <= MOST_NODES; count *= 2) {
     const progress = { activity: 'Fitting', fraction: count / MOST_NODES };
     yield progress;
-    const series = interpolate(sampleFinite(target, count));
+    const series = interpolate(sampleFinite(target, count), Math.min(error / 4, 1e-8));
     // The root mean square of what is cut off is a lower bound for the error.
     let least = count - 1;
     for (let tail = 0; least > 0 && (tail += series[least] ** 2 / 2) <= error ** 2;) least--;

@@ -1,3 +1,4 @@
+import type { PaidRun } from '../runs/estimate.js';
 import type { ProblemSummary, RepairReport, Result } from '../runs/result.js';
 import { formatCount, formatEstimate, formatSignificant, plural } from '../support/format.js';
 
@@ -18,7 +19,11 @@ export function summarize(result: Result): Summary {
   const confidence = formatSignificant(100 * (1 - result.delta), 14);
   const simulation = result.simulated ? ': a simulation, not a quantum device' : '';
   return {
-    quantities: [quantity('Amplitude', result.amplitude), quantity('Probability', result.probability)],
+    quantities: [
+      quantity('Amplitude', result.amplitude),
+      quantity('Probability', result.probability),
+      ...(result.processed ? [quantity('Processed', result.processed)] : []),
+    ],
     facts: [
       ['Accuracy', `${result.target} within ±${formatSignificant(result.epsilon, 12)}, at ${confidence}% confidence`],
       [
@@ -37,7 +42,9 @@ export function summarize(result: Result): Summary {
 
 export const STATE_NAMES = { psi: 'ψ', psiPerp: 'ψ⊥', pi: 'Π', piPerp: 'Π⊥' };
 
-function describeRepair({ restored, path, cost, fidelity }: RepairReport): string {
+function describeRepair({ restored, path, cost, fidelity, restoredShare }: RepairReport): string {
+  if (restoredShare !== undefined)
+    return `ψ came back in ${formatSignificant(100 * restoredShare)}% of the dynamic circuit's shots`;
   const route =
     path.length > 1
       ? `${path.map((state) => STATE_NAMES[state]).join(' → ')}, with ${formatCount(cost.totalDegree)} more uses of A`
@@ -54,4 +61,12 @@ function comparePlainSampling({ plainSamplingShots, cost }: Result): string {
 export function describeProblem({ qubits, gates, objective, good }: ProblemSummary): string {
   const which = objective.length === 1 ? `qubit ${objective[0]} reads` : `qubits ${objective.join(', ')} read`;
   return `${plural(qubits, 'qubit')}, ${plural(gates, 'gate')}; good when ${which} ${good.join(' or ')}`;
+}
+
+export function describePaidRun({ backend, rounds, shots, maxDegree, depth, fidelity }: PaidRun): string {
+  const circuit =
+    depth === undefined
+      ? ''
+      : `, depth ${formatCount(depth)} and an expected fidelity of ${formatSignificant(fidelity ?? NaN, 2)}`;
+  return `This run on ${backend} may cost money. Expect about ${plural(rounds, 'round')}, each one job, and ${plural(shots, 'shot')}. The deepest circuit has about degree ${formatCount(maxDegree)}${circuit}.`;
 }

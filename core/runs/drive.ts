@@ -1,10 +1,10 @@
-import type { Backend, Job, Outcome } from '../sampling/backend.js';
+import { faultOfOutcome, type Backend, type Job, type Outcome } from '../sampling/backend.js';
 import { phasesOf, type CoinKind, type Toss } from '../sampling/coin.js';
 import { expectPhasesInReach } from '../sampling/forecast.js';
 import { basisOf, PLANE_STATES, stateAfter, type PlaneState } from '../sampling/plane.js';
 import { InputError } from '../support/errors.js';
 import { runTask, type Task } from '../support/task.js';
-import { driveRun, faultOfHeads, type RunControl } from './driver.js';
+import { driveRun, type RunControl } from './driver.js';
 import { settle } from './methods.js';
 import { estimatorOptions, type EstimatorOptions } from './options.js';
 import type { Result } from './result.js';
@@ -45,7 +45,7 @@ function checkAnswer(job: Job, answer: Answer): Outcome {
   const refuse = (fault: string, remedy: string): InputError =>
     new InputError(`The answer to round ${job.index + 1} is impossible. ${fault}`, remedy);
   const { heads, state } = (Array.isArray(answer) ? { heads: answer } : Object(answer)) as Outcome;
-  const fault = Array.isArray(heads) ? faultOfHeads(job, heads) : 'It is not a list.';
+  const fault = Array.isArray(heads) ? faultOfOutcome(job, { heads, state: job.from }) : 'It is not a list.';
   if (fault) throw refuse(fault, 'Give the number of heads for each ask.');
   if (!job.from) return { heads };
 

@@ -3,12 +3,14 @@ import { plainSamplingShots } from '../estimators/plain-sampling.js';
 import { forecastRepair, repair, type Repaired } from '../estimators/repair.js';
 import { clamp, type Interval } from '../numerics/interval.js';
 import { MAX_DEGREE } from '../polynomials/polynomial.js';
-import type { Backend, Job, Outcome } from '../sampling/backend.js';
+import { faultOfOutcome, type Backend, type Job, type Outcome } from '../sampling/backend.js';
 import { addJob, NO_COST, type Cost } from '../sampling/cost.js';
 import { expectWithin, type Forecast } from '../sampling/forecast.js';
 import type { PlaneState } from '../sampling/plane.js';
 import { BackendError } from '../support/errors.js';
 import { checkpoint, type TaskControl } from '../support/task.js';
+import { withDynamicRepair } from './dynamic-repair.js';
+import type { Journal } from './journal.js';
 import { METHODS } from './methods.js';
 import type { Settings } from './options.js';
 import type { RepairReport, Result } from './result.js';
@@ -26,17 +28,14 @@ export interface RunControl extends TaskControl {
   readonly onRound?: (report: RoundReport) => void;
 }
 
-/** Says what is wrong with an answer to a job, if anything is. */
-export function faultOfHeads({ tosses }: Job, heads: readonly number[]): string | undefined {
-  if (heads.length !== tosses.length) return `There are ${heads.length} counts for ${tosses.length} polynomial(s).`;
-  const bad = heads.findIndex((count, nth) => !Number.isInteger(count) || count < 0 || count > tosses[nth].shots);
-  return bad < 0 ? undefined : `${heads[bad]} heads cannot come from ${tosses[bad].shots} shot(s).`;
+export function forecastOf(settings: Settings): Forecast {
+  const estimate = METHODS[settings.method].forecast(settings);
+  return settings.repair ? forecastRepair(estimate, { ...settings, repair: settings.repair }) : estimate;
 }
 
 /** Throws, before anything is spent, if the run is out of reach. */
 export function expectReach(settings: Settings, backend: Backend): Forecast {
-  const estimate = METHODS[settings.method].forecast(settings);
-  const forecast = settings.repair ? forecastRepair(estimate, { ...settings, repair: settings.repair }) : estimate;
+  const forecast = forecastOf(backend.freshCopiesOnly ? { ...settings, repair: undefined } : settings);
   expectWithin(
     forecast.builtDegree,
     MAX_DEGREE,
@@ -84,9 +83,10 @@ export class Run {
     return this.found;
   }
 
-  record({ heads, state }: Outcome): void {
+  record(outcome: Outcome): void {
+    const { heads, state } = outcome;
     if (!this.job) throw new Error('The run is finished.');
-    const fault = faultOfHeads(this.job, heads) ?? (this.job.from && !state ? 'It has no state.' : undefined);
+    const fault = faultOfOutcome(this.job, outcome);
     if (fault) throw new BackendError(`The backend's answer to round ${this.job.index + 1} is impossible. ${fault}`);
     if (this.found) this.repairCost = addJob(this.repairCost, this.job);
     else this.cost = addJob(this.cost, this.job);
@@ -143,21 +143,37 @@ export class Run {
   }
 }
 
-/** Joins an estimator to a backend, with progress and cancellation. */
-export async function driveRun(settings: Settings, backend: Backend, control: RunControl): Promise<Result> {
+const NOISE_WARNING =
+  'This backend is noisy, and the stated confidence assumes that it is not. Deep circuits may make the estimate wrong.';
+
+/** Joins an estimator to a backend, with progress, cancellation and the journal. */
+export async function driveRun(
+  settings: Settings,
+  backend: Backend,
+  control: RunControl,
+  journal?: Journal,
+): Promise<Result> {
   expectReach(settings, backend);
-  const run = new Run(settings);
+  const run = new Run(backend.freshCopiesOnly ? { ...settings, repair: undefined } : settings);
   let fraction = 0;
   const report = (activity: string): void => control.onProgress?.({ activity, fraction });
   const inner: TaskControl = { signal: control.signal, onProgress: ({ activity }) => report(activity) };
-  while (run.job) {
+  const toss = async (job: Job): Promise<Outcome> => {
     await checkpoint(control.signal);
-    run.record(await backend.toss(run.job, inner));
+    return journal
+      ? journal.outcomeOf(job, (receipt) => backend.toss({ ...job, receipt }, inner))
+      : backend.toss(job, inner);
+  };
+  while (run.job) {
+    run.record(await toss(run.job));
     fraction = clamp(Math.log(targetWidth(run.interval, settings.target)) / Math.log(2 * settings.epsilon), 0, 1);
     report('Estimating');
     control.onRound?.({ interval: run.interval, cost: run.cost, state: run.state });
   }
-  const result = run.result(backend);
+  const found = run.result(backend);
+  const result = backend.noisy ? { ...found, warnings: [...found.warnings, NOISE_WARNING] } : found;
+  if (settings.repair && backend.freshCopiesOnly)
+    return withDynamicRepair(result, { ...settings, repair: settings.repair }, toss);
   if (!result.repair || !run.state) return result;
   return { ...result, repair: { ...result.repair, fidelity: await backend.fidelity?.(run.state, inner) } };
 }

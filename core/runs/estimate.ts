@@ -1,54 +1,150 @@
+import { resolve } from 'node:path';
 import * as z from 'zod';
+import { withBridge } from '../backends/qiskit/bridge.js';
 import type { KeptCopy } from '../backends/statevector.js';
-import { InputError } from '../support/errors.js';
-import { runTask } from '../support/task.js';
-import { driveRun, type RunControl } from './driver.js';
-import { loadProblem } from './load-problem.js';
+import type { Backend, DeviceEstimate } from '../sampling/backend.js';
+import { BackendError, CancelledError, InputError } from '../support/errors.js';
+import { driveRun, expectReach, type RunControl } from './driver.js';
+import { Journal } from './journal.js';
+import { fingerprintOf, loadProblem, type LoadedProblem } from './load-problem.js';
 import { settle } from './methods.js';
-import {
-  circuitOptions,
-  estimateOptions,
-  type CircuitOptions,
-  type EstimateOptions,
-  type Input,
-  type Parsed,
-  type Settings,
-} from './options.js';
-import type { Result } from './result.js';
-import { oracleOf, SIMULATORS } from './simulators.js';
+import { openBackend } from './open-backend.js';
+import { connectionOptions, estimateOptions, pythonOption, simulatorOption } from './options.js';
+import type { EstimateOptions, Input, Parsed, Settings } from './options.js';
+import type { Quantity, Result } from './result.js';
+import { problemOf } from './simulators.js';
 import { parseOptions } from './validation.js';
 
-async function estimateOnce(
-  settings: Parsed<typeof estimateOptions> & Settings,
-  control: RunControl,
-  copy?: KeptCopy,
+type RunSettings = Parsed<typeof estimateOptions> & Settings;
+
+/** What a paid run will roughly take. `depth` and `fidelity` are those of its deepest circuit. */
+export interface PaidRun extends Partial<DeviceEstimate> {
+  readonly backend: string;
+  readonly rounds: number;
+  readonly shots: number;
+  readonly maxDegree: number;
+}
+
+export interface EstimateControl extends RunControl {
+  /** Asked before a run on a remote machine, unless `yes` is set. */
+  readonly confirm?: (run: PaidRun) => boolean | Promise<boolean>;
+  /** Told where the run is being recorded. */
+  readonly onJournal?: (path: string) => void;
+}
+
+async function agreeToPay(settings: RunSettings, backend: Backend, { confirm }: EstimateControl): Promise<void> {
+  const forecast = expectReach(settings, backend);
+  if (!backend.remote || settings.yes) return;
+  if (!confirm)
+    throw new InputError(`A run on ${backend.name} may cost money.`, 'Set yes, or give a confirm function.', {
+      option: 'yes',
+    });
+  const { rounds, shots, maxDegree } = forecast;
+  if (!(await confirm({ backend: backend.name, rounds, shots, maxDegree, ...backend.describeCircuit?.(forecast) })))
+    throw new CancelledError();
+}
+
+/** An interpreter and an endpoint stay out: opening someone's journal must not choose what runs, or where a key goes. */
+function recordedOptions({ python, endpoint, yes, journal, file, ...options }: RunSettings): Record<string, unknown> {
+  return { ...options, file: file === undefined || options.source !== undefined ? file : resolve(file) };
+}
+
+async function processed(
+  { postProcess }: LoadedProblem,
+  { estimate, interval }: Quantity,
+): Promise<Quantity | undefined> {
+  if (!postProcess) return undefined;
+  const [value, ...ends] = await postProcess([estimate, ...interval]);
+  return { estimate: value, interval: [Math.min(...ends), Math.max(...ends)] };
+}
+
+function estimateOnce(
+  settings: RunSettings,
+  control: EstimateControl,
+  { copy, resumed }: { copy?: KeptCopy; resumed?: Journal } = {},
 ): Promise<Result> {
-  const clash = (Object.keys(circuitOptions) as (keyof CircuitOptions)[]).find((name) => settings[name] !== undefined);
+  const clash = (['file', 'source', 'objective', 'good', 'param'] as const).find(
+    (name) => settings[name] !== undefined,
+  );
   if (settings.amplitude !== undefined && clash) {
     throw new InputError(`It stands in for a circuit, so it cannot go with ${clash}.`, 'Drop one of them.', {
       option: 'amplitude',
     });
   }
-  const { problem, summary, warnings } =
-    settings.amplitude === undefined
-      ? loadProblem(settings)
-      : { problem: settings.amplitude, summary: undefined, warnings: [] };
-  const oracle = await runTask(oracleOf(problem, settings), control);
-  const backend = await runTask(SIMULATORS[settings.backend](oracle, settings.seed, copy), control);
-  const result = await driveRun(settings, backend, control);
-  return { ...result, problem: summary, warnings: [...warnings, ...result.warnings] };
+  return withBridge(settings.python, async (bridge) => {
+    const loaded = settings.amplitude === undefined ? await loadProblem(settings, bridge, control) : undefined;
+    const subject = loaded?.problem ?? settings.amplitude ?? NaN;
+    if (resumed && resumed.header.fingerprint !== fingerprintOf(problemOf(subject))) {
+      throw new InputError(
+        `${settings.file} has changed since ${resumed.path} was begun.`,
+        'Restore the circuit, or start a new estimate.',
+      );
+    }
+    const backend = await openBackend(subject, settings, bridge, control, copy);
+    await agreeToPay(settings, backend, control);
+    const path =
+      settings.journal ?? (backend.remote ? `pellian-${new Date().toISOString().replace(/\W/g, '')}.jsonl` : undefined);
+    const journal =
+      resumed ??
+      (path === undefined
+        ? undefined
+        : Journal.create(path, fingerprintOf(problemOf(subject)), recordedOptions(settings)));
+    if (journal) control.onJournal?.(journal.path);
+    try {
+      const found = await driveRun(settings, backend, control, journal);
+      const result = {
+        ...found,
+        problem: loaded?.summary,
+        processed: loaded && (await processed(loaded, found.probability)),
+        warnings: [...(loaded?.warnings ?? []), ...found.warnings],
+      };
+      journal?.finish(result);
+      return result;
+    } catch (error) {
+      if (error instanceof BackendError && journal)
+        error.message += ` No round is lost: continue with "pellian resume ${journal.path}".`;
+      throw error;
+    }
+  });
 }
 
 /** Estimates a = |Π A|0⟩| to within `epsilon`, except with probability `delta`. */
-export async function estimate(options: EstimateOptions, control: RunControl = {}): Promise<Result> {
+export async function estimate(options: EstimateOptions, control: EstimateControl = {}): Promise<Result> {
   const parsed = parseOptions(estimateOptions, options);
   return estimateOnce(settle(parsed, options, [parsed.method]), control);
 }
 
-const { objective, good, amplitude, shifted, ...sharedOptions } = estimateOptions;
+export const resumeOptions = {
+  journal: z.string().describe('The journal of the run.'),
+  file: z.string().optional().describe('The circuit, if it has moved.'),
+  python: pythonOption,
+  endpoint: connectionOptions.endpoint,
+  yes: estimateOptions.yes,
+};
+
+export type ResumeOptions = Input<typeof resumeOptions>;
+
+/** Continues a run from its journal. Recorded rounds are replayed, and a job that was submitted is picked up. */
+export async function resume(options: ResumeOptions, control: EstimateControl = {}): Promise<Result> {
+  const { journal, file, python, endpoint, yes } = parseOptions(resumeOptions, options);
+  const resumed = Journal.open(journal);
+  const recorded = resumed.header.options;
+  const { seed, ...settings } = parseOptions(estimateOptions, {
+    ...recorded,
+    file: file ?? recorded.file,
+    python,
+    endpoint,
+    yes: yes || resumed.finished,
+  });
+  if (seed === undefined) throw new InputError(`${journal} has no seed.`, 'Resume an unedited journal.');
+  return estimateOnce({ ...settings, seed }, control, { resumed });
+}
+
+const { objective, good, amplitude, shifted, journal, ...sharedOptions } = estimateOptions;
 
 const observablesOptions = {
   ...sharedOptions,
+  backend: simulatorOption,
   observables: z
     .array(z.strictObject({ objective, good }))
     .min(1)
@@ -74,7 +170,7 @@ export async function estimateObservables(
   const results: Result[] = [];
   for (const [nth, observable] of observables.entries()) {
     results.push(
-      await estimateOnce({ ...settings, ...observable, seed: (settings.seed + nth) % 2 ** 53 }, control, copy),
+      await estimateOnce({ ...settings, ...observable, seed: (settings.seed + nth) % 2 ** 53 }, control, { copy }),
     );
   }
   return { results, copies: 1 + results.slice(0, -1).filter(({ repair }) => !repair?.restored).length };

@@ -1,3 +1,4 @@
+import { withBridge } from '../backends/qiskit/bridge.js';
 import { goodProbability } from '../circuits/simulator/amplitude.js';
 import { runTask, type TaskControl } from '../support/task.js';
 import { loadProblem } from './load-problem.js';
@@ -13,7 +14,10 @@ export interface Inspection extends ProblemSummary {
 
 /** The exact amplitude of a circuit, by simulation. */
 export async function inspect(options: CircuitOptions, control: TaskControl = {}): Promise<Inspection> {
-  const { problem, summary, warnings } = loadProblem(parseOptions(circuitOptions, options));
+  const parsed = parseOptions(circuitOptions, options);
+  const { problem, summary, warnings } = await withBridge(parsed.python, (bridge) =>
+    loadProblem(parsed, bridge, control),
+  );
   const probability = await runTask(goodProbability(problem), control);
   return { ...summary, amplitude: Math.sqrt(probability), probability, warnings };
 }

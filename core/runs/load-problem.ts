@@ -1,8 +1,12 @@
+import { createHash } from 'node:crypto';
+import { resolve } from 'node:path';
+import type { Bridge } from '../backends/qiskit/bridge.js';
 import { chooseProblem, type Problem } from '../circuits/problem.js';
 import { readQasm, type Program } from '../circuits/qasm/read.js';
 import { describeDiagnostic, InputError, quote } from '../support/errors.js';
 import { readSource } from '../support/files.js';
 import { Source } from '../support/source.js';
+import type { TaskControl } from '../support/task.js';
 import type { CircuitOptions } from './options.js';
 import type { ProblemSummary } from './result.js';
 
@@ -10,11 +14,14 @@ export interface LoadedProblem {
   readonly problem: Problem;
   readonly summary: ProblemSummary;
   readonly warnings: readonly string[];
+  /** An EstimationProblem's own post-processing, of probabilities. */
+  readonly postProcess?: (probabilities: readonly number[]) => Promise<number[]>;
 }
 
 export function sourceOf({ file, source }: CircuitOptions): Source {
   if (source !== undefined) return new Source(file ?? 'source', source);
-  if (file === undefined) throw new InputError('No circuit was given.', 'Name an OpenQASM file.');
+  if (file === undefined)
+    throw new InputError('No circuit was given.', 'Name an OpenQASM file, model.py:name, or a .qpy file.');
   return readSource(file);
 }
 
@@ -27,7 +34,7 @@ export function expectQubits(program: Program, source: Source): void {
   );
 }
 
-export function loadProblem(options: CircuitOptions): LoadedProblem {
+export function loadQasm(options: CircuitOptions): LoadedProblem {
   const source = sourceOf(options);
   const values = new Map(Object.entries(options.param ?? {}));
   const inputs: string[] = [];
@@ -49,4 +56,49 @@ export function loadProblem(options: CircuitOptions): LoadedProblem {
     summary: { file: source.file, qubits: circuit.qubits, gates: circuit.gates.length, objective, good },
     warnings: program.warnings.map((warning) => describeDiagnostic(warning)),
   };
+}
+
+/** OpenQASM is read here. `model.py:name` and .qpy are turned into OpenQASM by the user's Python. */
+export async function loadProblem(
+  options: CircuitOptions,
+  bridge: Bridge,
+  control: TaskControl,
+): Promise<LoadedProblem> {
+  const { file, source, param } = options;
+  const match = source === undefined ? /^(.*\.(?:py|qpy))(?::([^:/\\]*))?$/is.exec(file ?? '') : null;
+  if (!match) return loadQasm(options);
+  const model = await bridge.request(
+    'load',
+    { path: resolve(match[1]), name: match.at(2), parameters: param ?? {} },
+    control,
+  );
+  const own = options.objective === undefined;
+  const loaded = loadQasm({
+    file,
+    source: model.source,
+    objective: options.objective ?? model.objective,
+    good: options.good ?? (own ? model.good : undefined),
+  });
+  const processed = model.postProcessed && own && options.good === undefined;
+  return {
+    ...loaded,
+    warnings: [...model.warnings, ...loaded.warnings],
+    postProcess: processed ? (values) => bridge.request('process', { values }, control) : undefined,
+  };
+}
+
+/** Changes with the gates or the good states, and not with comments, layout, or the last bits of an angle. */
+export function fingerprintOf({ circuit, objective, good }: Problem): string {
+  const hash = createHash('sha256').update(JSON.stringify([circuit.qubits, objective, good]));
+  for (const { name, target, controls, parameters } of circuit.gates) {
+    hash.update(
+      JSON.stringify([
+        name,
+        target,
+        controls.map(({ qubit, value }) => [qubit, value]),
+        parameters.map((angle) => Math.round(angle * 1e11)),
+      ]),
+    );
+  }
+  return hash.digest('hex');
 }

@@ -5,8 +5,17 @@ export type Parsed<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 
 export const amplitudeOption = z.number().min(0).max(1);
 
+export const pythonOption = z
+  .string()
+  .optional()
+  .describe('The Python that has Qiskit. By default PELLIAN_PYTHON, or the one on the PATH.');
+
 export const circuitOptions = {
-  file: z.string().optional().describe('The state preparation A, as an OpenQASM 2 or 3 file.'),
+  file: z
+    .string()
+    .optional()
+    .describe('The state preparation A, as an OpenQASM 2 or 3 file, model.py:name, or a .qpy file.'),
+  python: pythonOption,
   source: z.string().optional().describe('OpenQASM text, read in place of the file.'),
   objective: z
     .union([z.string(), z.array(z.int().min(0)).min(1).readonly()])
@@ -70,8 +79,32 @@ export const repairOptions = {
 
 export const estimatorOptions = { ...commonOptions, ...methodOptions, ...repairOptions };
 
+export const simulatorOption = z.enum(['exact', 'statevector']).default('exact').describe('What tosses the coins.');
+
+/** The key is no option: it comes from QISKIT_IBM_TOKEN or a saved account, so that it stays out of every record. */
+export const connectionOptions = {
+  endpoint: z
+    .string()
+    .regex(/^(https:\/\/[^@\s]+|http:\/\/(127\.0\.0\.1|localhost)(:\d+)?(\/[^@\s]*)?)$/)
+    .optional()
+    .describe("The https address of IBM Quantum's runtime API, if not the usual one."),
+  instance: z.string().optional().describe('The IBM Quantum instance, by name or CRN.'),
+  account: z.string().optional().describe('The name of a saved IBM Quantum account.'),
+  jobsPerMinute: z.int().min(1).max(1000).default(5).describe('The most jobs to submit to IBM Quantum in a minute.'),
+};
+
 export const backendOptions = {
-  backend: z.enum(['exact', 'statevector']).default('exact').describe('What tosses the coins.'),
+  backend: z
+    .string()
+    .regex(/^(exact|statevector|qiskit:[\w.]+(:\w+)?|ibm:[\w-]+)$/)
+    .default('exact')
+    .describe('One of exact, statevector, qiskit:aer, qiskit:fake_DEVICE, qiskit:MODULE:FACTORY and ibm:DEVICE.'),
+  ...connectionOptions,
+  journal: z
+    .string()
+    .optional()
+    .describe('Record the run in this new file, so that it can be resumed. Always on for remote runs.'),
+  yes: z.boolean().default(false).describe('Start a paid run without asking.'),
 };
 
 export const estimateOptions = { ...problemOptions, ...estimatorOptions, ...backendOptions };

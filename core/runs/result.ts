@@ -30,6 +30,8 @@ export interface RepairReport extends Repaired {
   readonly cost: Cost;
   /** |⟨ψ|copy⟩|², on a backend that simulates the gates. */
   readonly fidelity?: number;
+  /** On a device: the share of the dynamic circuit's shots that gave ψ back. `restored` is whether that is 1 − μ or more. */
+  readonly restoredShare?: number;
 }
 
 export interface Result {
@@ -48,6 +50,8 @@ export interface Result {
   readonly problem?: ProblemSummary;
   readonly amplitude: Quantity;
   readonly probability: Quantity;
+  /** The probability after an EstimationProblem's post-processing. */
+  readonly processed?: Quantity;
   /** Of the estimate alone. */
   readonly cost: Cost;
   readonly repair?: RepairReport;

@@ -5,8 +5,8 @@ import { expectReach, Run } from './driver.js';
 import { settle, type MethodName } from './methods.js';
 import {
   amplitudeOption,
-  backendOptions,
   estimatorOptions,
+  simulatorOption,
   type Input,
   type Parsed,
   type Settings,
@@ -18,7 +18,7 @@ const MAX_LIST = 10_000;
 
 export const studyOptions = {
   ...estimatorOptions,
-  ...backendOptions,
+  backend: simulatorOption,
   method: z
     .array(estimatorOptions.method.unwrap())
     .min(1)

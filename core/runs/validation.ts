@@ -35,7 +35,7 @@ function allowedValues(schema: z.ZodType): string {
   if (json.enum) return `${each}one of ${json.enum.join(', ')}`;
   if (json.type === 'boolean') return 'true or false';
   if (json.minimum === undefined || json.maximum === undefined)
-    return `what this asks for: ${whole.description ?? ''}`.replace(/\.$/, '');
+    return (whole.description ?? 'a valid value').replace(/^./, (first) => first.toLowerCase()).replace(/\.$/, '');
   const [least, most] = [json.minimum, json.maximum].map((bound) => formatSignificant(bound, 16));
   return `${each}a ${json.type === 'integer' ? 'whole ' : ''}number from ${least} to ${most}`;
 }

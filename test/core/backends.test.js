@@ -5,7 +5,7 @@ import { samplingOf } from '../../core/circuits/synthesis.js';
 import { estimate, inspect } from '../../core/index.js';
 import { evaluateFormula } from '../../core/polynomials/language/evaluate.js';
 import { repairShape } from '../../core/polynomials/repair-family.js';
-import { loadProblem } from '../../core/runs/load-problem.js';
+import { loadQasm } from '../../core/runs/load-problem.js';
 import { ChebyshevCoin, phasesOf, PolynomialCoin, RepairCoin } from '../../core/sampling/coin.js';
 import { addJob, NO_COST } from '../../core/sampling/cost.js';
 import { basisOf, isPerpendicular, PLANE_STATES } from '../../core/sampling/plane.js';
@@ -14,7 +14,7 @@ import { ENTANGLED } from '../support/circuits.js';
 import { topRow } from '../support/polynomials.js';
 import { expectRate } from '../support/statistics.js';
 
-const { problem } = loadProblem(ENTANGLED);
+const { problem } = loadQasm(ENTANGLED);
 const [FLAG, READOUT] = [4, 5];
 const coinOf = (formula, kind) => new PolynomialCoin(finishTask(evaluateFormula(formula)), kind);
 const COINS = {

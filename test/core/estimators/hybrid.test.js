@@ -48,7 +48,7 @@ test('it bounds the probability when asked', async () => {
 });
 
 const OVERLAP = {
-  source: `${V3}qubit[2] q; ry(0.02) q[1]; cx q[1], q[0]; x q[0];`,
+  source: `${V3}qubit[2] q; ry(0.006) q[1]; cx q[1], q[0]; x q[0];`,
   objective: 'q',
   good: '01',
   method: 'hybrid',
@@ -60,7 +60,7 @@ test.each(['exact', 'statevector'])(
   async (backend) => {
     const options = { ...OVERLAP, backend, epsilon: 1e-3, beta: 0.75, seed: 5 };
     const [shifted, plain] = [await estimate(options), await estimate({ ...options, shifted: false })];
-    expect(Math.abs(shifted.amplitude.estimate - Math.sin(0.01))).toBeLessThan(1e-3);
+    expect(Math.abs(shifted.amplitude.estimate - Math.sin(0.003))).toBeLessThan(1e-3);
     expect(shifted.cost.maxDegree).toBeLessThan(plain.cost.maxDegree / 4);
   },
 );

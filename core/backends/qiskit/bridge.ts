@@ -1,0 +1,120 @@
+import { spawn, spawnSync, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { fileURLToPath } from 'node:url';
+import { BackendError, CancelledError, InputError } from '../../support/errors.js';
+import type { TaskControl } from '../../support/task.js';
+import { envelope, REPLIES, type ReplyTo, type RequestName } from './messages.js';
+
+const START = 'import sys; sys.path.append(sys.argv.pop()); from pellian_bridge.server import serve; serve()';
+/** Time to cancel a remote job. A local one is not worth waiting for. */
+const GRACE_MILLISECONDS = { remote: 20_000, local: 300 };
+const KEPT_STDERR = 600;
+
+/** The folder that holds the pellian_bridge package, above the sources or the bundles. */
+function bridgeFolder(): string {
+  for (let folder = dirname(fileURLToPath(import.meta.url)); folder !== dirname(folder); folder = dirname(folder)) {
+    if (existsSync(join(folder, 'python', 'pellian_bridge'))) return join(folder, 'python');
+    if (existsSync(join(folder, 'pellian_bridge'))) return folder;
+  }
+  throw new BackendError("Pellian's Python files are missing. Install Pellian again.");
+}
+
+function findPython(chosen = process.env.PELLIAN_PYTHON): string {
+  const inEnvironment = process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python';
+  const candidates = chosen
+    ? [chosen]
+    : [...(process.env.VIRTUAL_ENV ? [join(process.env.VIRTUAL_ENV, inEnvironment)] : []), 'python3', 'python', 'py'];
+  const found = candidates.find(
+    (python) => spawnSync(python, ['-c', 'import sys; assert sys.version_info >= (3, 10)']).status === 0,
+  );
+  if (found) return found;
+  const install =
+    { win32: 'winget install Python.Python.3.12', darwin: 'brew install python' }[process.platform as string] ??
+    'sudo apt-get install python3 python3-venv';
+  throw new BackendError(
+    `No Python 3.10 or later was found as ${candidates.join(', ')}. Run: ${install}. Or name yours with --python.`,
+  );
+}
+
+export interface BridgeControl extends TaskControl {
+  /** Present for a job on a remote machine. */
+  readonly onSubmitted?: (jobId: string) => void;
+}
+
+/** The user's Python, as one process that starts at the first request and serves one at a time. */
+export class Bridge {
+  private child?: ChildProcessWithoutNullStreams;
+  private lines?: AsyncIterator<string>;
+  private stderr = '';
+
+  constructor(private readonly python?: string) {}
+
+  private start(): [ChildProcessWithoutNullStreams, AsyncIterator<string>] {
+    if (this.child && this.lines) return [this.child, this.lines];
+    const child = spawn(findPython(this.python), ['-c', START, bridgeFolder()], { windowsHide: true });
+    child.stderr
+      .setEncoding('utf8')
+      .on('data', (text: string) => (this.stderr = (this.stderr + text).slice(-KEPT_STDERR)));
+    // A process that is gone shows as the end of its output.
+    for (const emitter of [child, child.stdin]) emitter.on('error', () => undefined);
+    this.child = child;
+    return [child, (this.lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]())];
+  }
+
+  async request<Name extends RequestName>(name: Name, fields: object, control: BridgeControl): Promise<ReplyTo<Name>> {
+    if (control.signal?.aborted) throw new CancelledError();
+    const [child, lines] = this.start();
+    let deadline: NodeJS.Timeout | undefined;
+    const cancel = (): void => {
+      child.stdin.write('{"request": "cancel"}\n');
+      deadline = setTimeout(() => child.kill('SIGKILL'), GRACE_MILLISECONDS[control.onSubmitted ? 'remote' : 'local']);
+    };
+    control.signal?.addEventListener('abort', cancel);
+    try {
+      child.stdin.write(`${JSON.stringify({ request: name, ...fields })}\n`);
+      const reply = REPLIES[name].safeParse(await this.receive(lines, control));
+      if (!reply.success)
+        throw new BackendError(`Python's answer to "${name}" is malformed: ${reply.error.issues[0].message}.`);
+      return reply.data as ReplyTo<Name>;
+    } finally {
+      clearTimeout(deadline);
+      control.signal?.removeEventListener('abort', cancel);
+    }
+  }
+
+  private async receive(lines: AsyncIterator<string>, control: BridgeControl): Promise<unknown> {
+    for (let line = await lines.next(); !line.done; line = await lines.next()) {
+      // Whatever a start-up hook printed before the bridge took the pipe is not ours.
+      if (!line.value.startsWith('{"type": ')) continue;
+      const message = envelope.parse(JSON.parse(line.value));
+      if (message.type === 'reply') return message.value;
+      if (message.type === 'status') control.onProgress?.({ activity: message.text, fraction: 0 });
+      else if (message.type === 'submitted') control.onSubmitted?.(message.jobId);
+      else if (message.kind === 'cancelled') throw new CancelledError();
+      else
+        throw message.kind === 'input'
+          ? new InputError(message.reason, message.remedy)
+          : new BackendError(`${message.reason} ${message.remedy}`);
+    }
+    if (control.signal?.aborted) throw new CancelledError();
+    throw new BackendError(`Python ended unexpectedly. ${this.stderr.trim().split('\n').at(-1) ?? ''}`.trim());
+  }
+
+  close(): void {
+    this.child?.kill('SIGKILL');
+  }
+}
+
+export async function withBridge<Value>(
+  python: string | undefined,
+  work: (bridge: Bridge) => Promise<Value>,
+): Promise<Value> {
+  const bridge = new Bridge(python);
+  try {
+    return await work(bridge);
+  } finally {
+    bridge.close();
+  }
+}

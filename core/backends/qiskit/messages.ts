@@ -1,0 +1,70 @@
+import * as z from 'zod';
+import { GATE_NAMES } from '../../circuits/gates.js';
+import type { BlockSet } from '../../circuits/program.js';
+
+const count = z.int().min(0);
+
+/** A lowered gate on the wire: its name, qubits and parameters, and whether the first is a multiple of the block's angle. */
+const wireGate = z.tuple([
+  z.enum([...GATE_NAMES, 'cx', 'cz', 'ecr']),
+  z.array(count).min(1).max(2),
+  z.array(z.number()),
+  z.boolean(),
+]);
+export type WireGate = z.infer<typeof wireGate>;
+
+/** What the bridge answers to each request. */
+export const REPLIES = {
+  load: z.object({
+    source: z.string(),
+    objective: z.array(count).optional(),
+    good: z.array(z.string()).optional(),
+    postProcessed: z.boolean(),
+    warnings: z.array(z.string()),
+  }),
+  process: z.array(z.number()),
+  backends: z.array(z.object({ name: z.string(), description: z.string() })),
+  open: z.object({ remote: z.boolean(), noisy: z.boolean(), keepsState: z.boolean() }),
+  define: z.object({
+    /** The device's qubits in all, and the place of each of ours. */
+    width: count,
+    layout: z.array(count),
+    blocks: z.record(
+      z.string(),
+      z.object({ depth: count, logFidelity: z.number(), gates: z.array(wireGate).optional() }),
+    ),
+    readoutFidelities: z.array(z.number()),
+  }),
+  /** For each circuit, how often each value of its last register came up, written from bit 0 up. */
+  run: z.array(z.record(z.string().regex(/^[01]+$/), count)),
+  runKept: z.object({ bits: z.record(z.string(), z.string().regex(/^[01]+$/)), vector: z.array(z.number()) }),
+};
+
+export type RequestName = keyof typeof REPLIES;
+export type ReplyTo<Name extends RequestName> = z.infer<(typeof REPLIES)[Name]>;
+
+export const envelope = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('reply'), value: z.unknown() }),
+  z.object({
+    type: z.literal('error'),
+    kind: z.enum(['input', 'backend', 'cancelled']),
+    reason: z.string(),
+    remedy: z.string(),
+  }),
+  z.object({ type: z.literal('status'), text: z.string() }),
+  z.object({ type: z.literal('submitted'), jobId: z.string() }),
+]);
+
+export function wireBlocks({ blocks }: BlockSet): Record<string, WireGate[]> {
+  return Object.fromEntries(
+    Object.entries(blocks).map(([block, gates]) => [
+      block,
+      gates.map(({ name, target, controls, parameters, symbolic }): WireGate => [
+        controls.length > 0 ? 'cx' : name,
+        [...controls.map(({ qubit }) => qubit), target],
+        [...parameters],
+        symbolic ?? false,
+      ]),
+    ]),
+  );
+}

@@ -1,0 +1,87 @@
+import { gate, type Gate } from '../gates.js';
+import { gatesOf, type BlockName, type Call, type Instruction, type Program } from '../program.js';
+import type { Version } from '../qasm/syntax.js';
+import { BLOCK_NOTES, commentLines, parameterTexts, realText, takesAngle } from './text.js';
+
+/** Version 2's original library lacks these, and a global phase cannot show there. */
+const NAMES_2: Partial<Record<string, string>> = { p: 'u1', u: 'u3', sx: 'rx(pi/2)', sxdg: 'rx(-pi/2)' };
+const ONCE_CONTROLLED_3 = new Set(['x', 'y', 'z', 'h', 'p', 'rx', 'ry', 'rz']);
+
+function gateLines(step: Gate, version: Version, flat: boolean, qubitName: (qubit: number) => string): string[] {
+  const { name, target, controls } = step;
+  if (version === 3 && name === 'u') {
+    // Readers disagree on the global phase of U, and agree on these.
+    const [theta, phi, lambda] = step.parameters;
+    const parts = [
+      gate('p', target, [lambda], controls),
+      gate('ry', target, [theta], controls),
+      gate('p', target, [phi], controls),
+    ];
+    return parts
+      .filter(({ parameters }) => parameters[0] !== 0)
+      .flatMap((part) => gateLines(part, version, flat, qubitName));
+  }
+  const base = version === 3 ? (name === 'sxdg' ? 'inv @ sx' : name) : flat ? name : (NAMES_2[name] ?? name);
+  const short = controls.length === 1 && controls[0].value === 1 && ONCE_CONTROLLED_3.has(name);
+  const modifiers = short ? 'c' : controls.map(({ value }) => (value === 1 ? 'ctrl @ ' : 'negctrl @ ')).join('');
+  const parameters = step.parameters.length > 0 ? `(${parameterTexts(step).join(', ')})` : '';
+  return [
+    `${modifiers}${base}${parameters} ${[...controls.map(({ qubit }) => qubit), target].map(qubitName).join(', ')};`,
+  ];
+}
+
+/** Version 2 takes a lowered program. `flat` writes out each call, in place of defining the blocks. */
+export function emitQasm(program: Program, header: readonly string[], version: Version, flat: boolean): string {
+  const operands = new Map<string, number[]>();
+  const definitions = Object.entries(flat ? {} : program.blocks).flatMap(([block, gates]) => {
+    const touched = new Set(gates.flatMap(({ target, controls }) => [target, ...controls.map(({ qubit }) => qubit)]));
+    const qubits = touched.size > 0 ? [...touched].sort((first, second) => first - second) : [0];
+    operands.set(block, qubits);
+    const body = gates.flatMap((step) => gateLines(step, version, flat, (qubit) => `q${qubit}`));
+    const head = `gate ${block}${takesAngle(block) ? '(theta)' : ''} ${qubits.map((qubit) => `q${qubit}`).join(', ')} {`;
+    return ['', `// ${BLOCK_NOTES[block as BlockName]}`, head, ...body.map((line) => `  ${line}`), '}'];
+  });
+  const wire = (qubit: number): string => `q[${qubit}]`;
+  const callLines = (call: Call): string[] =>
+    flat
+      ? gatesOf(program, call).flatMap((step) => gateLines(step, version, flat, wire))
+      : [
+          `${call.block}${call.angle === undefined ? '' : `(${realText(call.angle)})`} ${operands.get(call.block)?.map(wire).join(', ')};`,
+        ];
+  const linesOf = (instruction: Instruction): string[] => {
+    switch (instruction.type) {
+      case 'call':
+        return callLines(instruction);
+      case 'reset':
+        return [`reset ${wire(instruction.qubit)};`];
+      case 'measure': {
+        const [qubit, bit] = [wire(instruction.qubit), `${instruction.register}[${instruction.bit}]`];
+        return [version === 2 ? `measure ${qubit} -> ${bit};` : `${bit} = measure ${qubit};`];
+      }
+      case 'if': {
+        const [condition, body] = [
+          `if (${instruction.register} == ${instruction.value})`,
+          instruction.body.flatMap(callLines),
+        ];
+        return version === 2
+          ? body.map((line) => `${condition} ${line}`)
+          : [`${condition} {`, ...body.map((line) => `  ${line}`), '}'];
+      }
+    }
+  };
+  const declare = (kind: 0 | 1, name: string, size: number): string =>
+    version === 2 ? `${['qreg', 'creg'][kind]} ${name}[${size}];` : `${['qubit', 'bit'][kind]}[${size}] ${name};`;
+  return [
+    ...commentLines('//', header),
+    `OPENQASM ${version}.0;`,
+    `include "${version === 2 ? 'qelib1' : 'stdgates'}.inc";`,
+    ...(version === 2 && flat ? ['gate sx a { sdg a; h a; sdg a; }'] : []),
+    ...definitions,
+    '',
+    declare(0, 'q', program.qubits),
+    ...Object.entries(program.registers).map(([name, size]) => declare(1, name, size)),
+    '',
+    ...program.body.flatMap(linesOf),
+    '',
+  ].join('\n');
+}

@@ -1,0 +1,33 @@
+import type { Gate } from '../gates.js';
+import type { BlockName } from '../program.js';
+
+export const BLOCK_NOTES: Record<BlockName, string> = {
+  prepare: 'The state preparation A.',
+  unprepare: 'The inverse of A.',
+  phase_psi: 'exp(i theta Z) about the all-zero state, which between unprepare and prepare is psi.',
+  phase_pi: 'exp(i theta Z) about the good states.',
+  flagged_phase_psi: 'exp(i theta Z) about the all-zero state, with the sign of theta set by the flag qubit.',
+  flagged_phase_pi: 'exp(i theta Z) about the good states, with the sign of theta set by the flag qubit.',
+  mark_psi: 'Flips the readout qubit on the all-zero state.',
+  mark_pi: 'Flips the readout qubit on the good states.',
+  mark_heads: 'Flips the readout qubit on heads.',
+  flag_hadamard: 'A Hadamard gate on the flag qubit.',
+};
+
+export function takesAngle(block: string): boolean {
+  return block.includes('phase');
+}
+
+/** With a decimal point, as OpenQASM 2 demands, and every digit. */
+export function realText(value: number): string {
+  return String(value).replace(/^(-?\d+)(e|$)/, '$1.0$2');
+}
+
+export function parameterTexts({ parameters, symbolic }: Gate): string[] {
+  return parameters.map((value) => (symbolic ? `${realText(value)} * theta` : realText(value)));
+}
+
+/** A user's text may be in these lines, so nothing that could end a comment survives. */
+export function commentLines(marker: string, lines: readonly string[]): string[] {
+  return lines.map((line) => `${marker} ${line.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, ' ')}`.trimEnd());
+}

@@ -1,0 +1,157 @@
+import { eulerAngles, gate, inverseGate, matrixOf, multiply, type Gate, type Matrix2 } from './gates.js';
+
+export type Entangler = 'cx' | 'cz';
+
+/** A phase on more qubits than this borrows the helper qubit, which keeps its size linear. */
+const WIDEST_PLAIN_PHASE = 4;
+const TRACELESS_ROTATIONS = new Set(['rx', 'ry', 'rz']);
+const TINY = 1e-14;
+
+export function needsHelper({ name, controls }: Gate): boolean {
+  return controls.length >= WIDEST_PLAIN_PHASE && !TRACELESS_ROTATIONS.has(name);
+}
+
+function cx(control: number, target: number): Gate {
+  return gate('x', target, [], [{ qubit: control, value: 1 }]);
+}
+
+function inverse(gates: readonly Gate[]): Gate[] {
+  return gates.map(inverseGate).reverse();
+}
+
+/** A Toffoli gate up to phases on its three qubits, in three cx gates. */
+function roughToffoli(first: number, second: number, target: number): Gate[] {
+  const turn = (sign: number): Gate => gate('ry', target, [(sign * Math.PI) / 4]);
+  return [turn(1), cx(second, target), turn(1), cx(first, target), turn(-1), cx(second, target), turn(-1)];
+}
+
+/** Barenco et al., Lemma 7.2. It borrows controls − 2 qubits in any state, and gives them back. */
+function multiControlledX(controls: readonly number[], target: number, borrowed: readonly number[]): Gate[] {
+  const count = controls.length;
+  if (count === 1) return [cx(controls[0], target)];
+  const toffoli = (first: number, second: number): Gate[] => [
+    gate('h', target),
+    ...phaseOn([first, second, target], gate('p', target, [Math.PI])),
+    gate('h', target),
+  ];
+  if (count === 2) return toffoli(controls[0], controls[1]);
+  const rungs = controls
+    .slice(2, -1)
+    .flatMap((control, nth) => roughToffoli(control, borrowed[nth], borrowed[nth + 1]));
+  const ladder = [...inverse(rungs), ...roughToffoli(controls[0], controls[1], borrowed[0]), ...rungs];
+  const top = toffoli(controls[count - 1], borrowed[count - 3]);
+  return [...top, ...ladder, ...top, ...inverse(ladder)];
+}
+
+/** `angle` is a gate that carries the angle, so that a symbolic one stays symbolic. */
+function scaled(name: 'rz' | 'p', target: number, angle: Gate, factor: number): Gate {
+  return { ...angle, name, target, controls: [], parameters: [factor * angle.parameters[0]] };
+}
+
+/** Each half of the controls borrows the other (Vale et al., 2023), so no further qubit is needed. */
+function controlledRz(controls: readonly number[], target: number, angle: Gate, factor = 1): Gate[] {
+  const turn = (share: number): Gate => scaled('rz', target, angle, factor * share);
+  if (controls.length === 1) return [turn(0.5), cx(controls[0], target), turn(-0.5), cx(controls[0], target)];
+  const [first, second] = [controls.slice(0, controls.length >> 1), controls.slice(controls.length >> 1)];
+  const half = [
+    ...multiControlledX(first, target, second),
+    turn(-0.25),
+    ...multiControlledX(second, target, first),
+    turn(0.25),
+  ];
+  return [...half, ...half];
+}
+
+/** The phase of `angle` where all these qubits read 1. */
+function phaseOn(qubits: readonly number[], angle: Gate, helper?: number): Gate[] {
+  if (qubits.length === 1) return [scaled('p', qubits[0], angle, 1)];
+  if (qubits.length >= WIDEST_PLAIN_PHASE && helper !== undefined) return controlledRz(qubits, helper, angle, -2);
+  const rest = qubits.slice(0, -1);
+  return [...controlledRz(rest, qubits[rest.length], angle), ...phaseOn(rest, scaled('p', 0, angle, 0.5))];
+}
+
+/** matrix = e^{i·phase}·V·rz(angle)·V†, with V = u(polar, azimuth, 0). */
+function diagonalize([ar, ai, br, bi, cr, ci, dr, di]: Matrix2): { phase: number; angle: number; axis: number[] } {
+  const phase = Math.atan2(ar * di + ai * dr - br * ci - bi * cr, ar * dr - ai * di - br * cr + bi * ci) / 2;
+  const [cos, sin] = [Math.cos(phase), Math.sin(phase)];
+  const [w, z, y, x] = [ar * cos + ai * sin, ar * sin - ai * cos, cr * cos + ci * sin, cr * sin - ci * cos];
+  return {
+    phase,
+    angle: 2 * Math.atan2(Math.hypot(x, y, z), w),
+    axis: [Math.atan2(Math.hypot(x, y), z), Math.atan2(y, x), 0],
+  };
+}
+
+function lowerControlled(step: Gate, controls: readonly number[], helper?: number): Gate[] {
+  const { name, target } = step;
+  const wide = needsHelper(step) ? helper : undefined;
+  if (name === 'p') return phaseOn([...controls, target], step, wide);
+  if (name === 'rz') return controlledRz(controls, target, step);
+  if (controls.length === 1 && name === 'x') return [cx(controls[0], target)];
+  if (controls.length === 1 && name === 'z') return [gate('h', target), cx(controls[0], target), gate('h', target)];
+  const { phase, angle, axis } = diagonalize(matrixOf(step));
+  const basis = gate('u', target, axis);
+  const shared = Math.abs(phase) < TINY ? [] : phaseOn(controls, gate('p', 0, [phase]), wide);
+  return [inverseGate(basis), ...controlledRz(controls, target, gate('rz', target, [angle])), basis, ...shared];
+}
+
+/** Into one-qubit gates and cx, exactly. `helper` is a qubit in |0⟩, which is left so; see `needsHelper`. */
+export function lowerControls(gates: readonly Gate[], helper?: number): Gate[] {
+  return gates.flatMap((step) => {
+    if (step.controls.length === 0) return [step];
+    const flips = step.controls.filter(({ value }) => value === 0).map(({ qubit }) => gate('x', qubit));
+    return [
+      ...flips,
+      ...lowerControlled(
+        step,
+        step.controls.map(({ qubit }) => qubit),
+        helper,
+      ),
+      ...flips,
+    ];
+  });
+}
+
+function nativeOneQubit(matrix: Matrix2, target: number): Gate[] {
+  const [theta, phi, lambda] = eulerAngles(matrix).angles;
+  const rz = (angle: number): Gate[] => {
+    const reduced = angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI));
+    return Math.abs(reduced) < TINY ? [] : [gate('rz', target, [reduced])];
+  };
+  const sx = gate('sx', target);
+  if (theta < TINY) return rz(phi + lambda);
+  if (Math.abs(theta - Math.PI) < TINY) return [...rz(lambda - phi + Math.PI), gate('x', target)];
+  if (Math.abs(theta - Math.PI / 2) < TINY) return [...rz(lambda - Math.PI / 2), sx, ...rz(phi + Math.PI / 2)];
+  return [...rz(lambda), sx, ...rz(theta + Math.PI), sx, ...rz(phi + Math.PI)];
+}
+
+/** From `lowerControls`' gates to rz, sx, x and the entangler, up to a global phase. */
+export function lowerToBasis(gates: readonly Gate[], entangler: Entangler): Gate[] {
+  const output: Gate[] = [];
+  const pending = new Map<number, Matrix2>();
+  const absorb = (step: Gate): void => {
+    const earlier = pending.get(step.target);
+    pending.set(step.target, earlier ? multiply(matrixOf(step), earlier) : matrixOf(step));
+  };
+  const flush = (qubit: number): void => {
+    const matrix = pending.get(qubit);
+    if (matrix) output.push(...nativeOneQubit(matrix, qubit));
+    pending.delete(qubit);
+  };
+  for (const step of gates) {
+    const control = step.controls.at(0);
+    if (step.symbolic) {
+      flush(step.target);
+      output.push({ ...step, name: 'rz' });
+    } else if (!control) absorb(step);
+    else {
+      if (entangler === 'cz') absorb(gate('h', step.target));
+      flush(control.qubit);
+      flush(step.target);
+      output.push(entangler === 'cz' ? { ...step, name: 'z' } : step);
+      if (entangler === 'cz') absorb(gate('h', step.target));
+    }
+  }
+  [...pending.keys()].forEach(flush);
+  return output;
+}

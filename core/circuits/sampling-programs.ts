@@ -1,0 +1,184 @@
+import type { RepairShape } from '../polynomials/repair-family.js';
+import { RepairCoin, type Coin, type Toss } from '../sampling/coin.js';
+import type { Basis } from '../sampling/plane.js';
+import type { Task } from '../support/task.js';
+import { gate, inverseCircuit, type Control, type Gate } from './gates.js';
+import { needsHelper } from './lowering.js';
+import type { Problem } from './problem.js';
+import {
+  callsOf,
+  type BlockName,
+  type Blocks,
+  type BlockSet,
+  type Call,
+  type Instruction,
+  type Listing,
+  type Program,
+} from './program.js';
+import { conditionsOf, phaseGates, readoutGates, samplingOf } from './synthesis.js';
+
+/** A problem, and which qubits sampling adds above its own. */
+export class Sampler {
+  readonly flag?: number;
+  readonly readout?: number;
+  readonly qubits: number;
+
+  constructor(
+    readonly problem: Problem,
+    helpers: { readonly flag: boolean; readonly readout: boolean },
+  ) {
+    let next = problem.circuit.qubits;
+    if (helpers.flag) this.flag = next++;
+    if (helpers.readout) this.readout = next++;
+    this.qubits = next;
+  }
+
+  /** The disjoint sets of conditions under which a toss from ψ that ends in this basis is heads. */
+  headsConditions(basis: Basis, flagged: boolean): Control[][] {
+    const unflagged = flagged && this.flag !== undefined ? [{ qubit: this.flag, value: 0 } as const] : [];
+    return conditionsOf(this.problem, basis).map((conditions) => [...conditions, ...unflagged]);
+  }
+
+  blockSet(more: Blocks = {}): BlockSet {
+    const { problem, flag, readout } = this;
+    const symbolic = (gates: Gate[]): Gate[] =>
+      gates.map((step) => (step.parameters.length > 0 ? { ...step, symbolic: true } : step));
+    const blocks: Blocks = {
+      prepare: problem.circuit.gates,
+      unprepare: inverseCircuit(problem.circuit).gates,
+      ...more,
+    };
+    for (const basis of ['psi', 'pi'] as const) {
+      const marked = conditionsOf(problem, basis);
+      blocks[`phase_${basis}`] = symbolic(phaseGates(marked, 1));
+      if (flag !== undefined) blocks[`flagged_phase_${basis}`] = symbolic(phaseGates(marked, 1, flag));
+      if (readout !== undefined) blocks[`mark_${basis}`] = readoutGates(marked, readout);
+    }
+    if (flag !== undefined) blocks.flag_hadamard = [gate('h', flag)];
+    return { qubits: this.qubits, blocks, needsHelper: Object.values(blocks).some((gates) => gates.some(needsHelper)) };
+  }
+
+  /** With only the blocks that the listing calls. */
+  program(listing: Listing, more?: Blocks): Program {
+    const used = new Set<string>(callsOf(listing.body).map(({ block }) => block));
+    const kept = Object.entries(this.blockSet(more).blocks).filter(([name]) => used.has(name));
+    return {
+      ...listing,
+      qubits: this.qubits,
+      blocks: Object.fromEntries(kept),
+      needsHelper: kept.some(([, gates]) => gates.some(needsHelper)),
+    };
+  }
+}
+
+function call(block: BlockName, angle?: number): Call {
+  return { type: 'call', block, angle };
+}
+
+function measure(qubit: number, register: string, bit: number): Instruction {
+  return { type: 'measure', qubit, register, bit };
+}
+
+function* callsFor(coin: Coin, start: Basis): Task<{ calls: Call[]; end: Basis; flagged: boolean }> {
+  const { flagged, steps, end } = yield* samplingOf(coin, start);
+  const oracles = Array.from(steps, (step) =>
+    step.type === 'phase' ? call(`${flagged ? 'flagged_phase' : 'phase'}_${step.basis}`, step.angle) : call(step.type),
+  );
+  return { calls: flagged ? [call('flag_hadamard'), ...oracles, call('flag_hadamard')] : oracles, end, flagged };
+}
+
+/** One toss on a fresh copy, with the qubits measured directly. `heads` lists the good values of `bits`, from bit 0 up. */
+export function* measuredToss(sampler: Sampler, coin: Coin): Task<Listing & { heads: string[] }> {
+  const { calls, end, flagged } = yield* callsFor(coin, 'psi');
+  const conditions = sampler.headsConditions(end, flagged);
+  return {
+    registers: { bits: conditions[0].length },
+    body: [...calls, ...conditions[0].map(({ qubit }, bit) => measure(qubit, 'bits', bit))],
+    heads: conditions.map((pattern) => pattern.map(({ value }) => value).join('')),
+  };
+}
+
+/** One toss on a fresh copy, into the one-bit register `heads`. */
+export function* headsProgram(problem: Problem, coin: Coin): Task<Program> {
+  const { calls, end, flagged } = yield* callsFor(coin, 'psi');
+  const direct = !flagged && end === 'pi' && String(problem.good) === '1';
+  const sampler = new Sampler(problem, { flag: flagged, readout: !direct });
+  const registers = { heads: 1 };
+  if (sampler.readout === undefined)
+    return sampler.program({ registers, body: [...calls, measure(problem.objective[0], 'heads', 0)] });
+  const body = [...calls, call('mark_heads'), measure(sampler.readout, 'heads', 0)];
+  return sampler.program(
+    { registers, body },
+    { mark_heads: readoutGates(sampler.headsConditions(end, flagged), sampler.readout) },
+  );
+}
+
+/** Tosses on one copy. Shot k leaves in `marks[k]` whether it ended in ψ or Π, and its flag in `flags[k]`. */
+export function* keptTosses(
+  { flag, readout }: Sampler,
+  tosses: readonly Toss[],
+  start: Basis,
+): Task<Listing & { end: Basis }> {
+  if (readout === undefined) throw new Error('A kept copy needs a readout qubit.');
+  const parts: Instruction[][] = [];
+  let basis = start;
+  for (const { polynomial, shots } of tosses) {
+    const from = { psi: yield* callsFor(polynomial, 'psi'), pi: yield* callsFor(polynomial, 'pi') };
+    for (let done = 0; done < shots; done++) {
+      const { calls, end, flagged } = from[basis];
+      const read = (qubit: number, register: string): Instruction[] => [
+        measure(qubit, register, parts.length),
+        { type: 'reset', qubit },
+      ];
+      parts.push([
+        ...calls,
+        call(`mark_${end}`),
+        ...read(readout, 'marks'),
+        ...(flagged && flag !== undefined ? read(flag, 'flags') : []),
+      ]);
+      basis = end;
+    }
+  }
+  return {
+    registers: { marks: parts.length, ...(flag === undefined ? {} : { flags: parts.length }) },
+    body: parts.flat(),
+    end: basis,
+  };
+}
+
+/**
+ * A fixed schedule on one copy, then Theorem 15's repair, with flat conditions on a two-bit register.
+ * A measurement cannot be conditional, so the readout qubit is always measured, and is only marked conditionally.
+ */
+export function* repairListing(
+  sampler: Sampler,
+  schedule: readonly Toss[],
+  shapes: readonly RepairShape[],
+): Task<Listing> {
+  const { registers, body, end } = yield* keptTosses(sampler, schedule, 'psi');
+  const qubit = sampler.readout ?? NaN;
+  const read = (register: string, bit: number): Instruction[] => [
+    measure(qubit, register, bit),
+    { type: 'reset', qubit },
+  ];
+  const when = (value: number, calls: Call[]): Instruction => ({ type: 'if', register: 'state', value, body: calls });
+  const toPi =
+    end === 'psi'
+      ? [call('mark_psi'), ...read('state', 0), when(0, [call('prepare'), call('mark_pi')])]
+      : [call('mark_pi')];
+  const branches: Instruction[] = [];
+  for (const shape of shapes)
+    branches.push(when(shape.family === 'K' ? 2 : 0, (yield* callsFor(new RepairCoin(shape), 'pi')).calls));
+  return {
+    registers: { ...registers, state: 2, restored: 1 },
+    body: [
+      ...body,
+      ...toPi,
+      ...read('state', 1),
+      ...branches,
+      call('mark_psi'),
+      ...read('restored', 0),
+      call('prepare'),
+    ],
+  };
+}

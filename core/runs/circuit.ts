@@ -1,0 +1,233 @@
+import * as z from 'zod';
+import { defineBlocks, expectedFidelity, openDevice } from '../backends/qiskit/backend.js';
+import { withBridge, type Bridge } from '../backends/qiskit/bridge.js';
+import type { WireGate } from '../backends/qiskit/messages.js';
+import { emitQasm } from '../circuits/emit/qasm.js';
+import { emitQiskit } from '../circuits/emit/qiskit.js';
+import { gate, type Gate } from '../circuits/gates.js';
+import type { Problem } from '../circuits/problem.js';
+import {
+  expectGateCount,
+  lowered,
+  MAX_PROGRAM_GATES,
+  resourcesOf,
+  type Instruction,
+  type Program,
+  type Resources,
+} from '../circuits/program.js';
+import { headsProgram, measuredToss, repairListing, Sampler } from '../circuits/sampling-programs.js';
+import { kappaFromDegree } from '../estimators/repair.js';
+import { findPhases } from '../phases/find-phases.js';
+import { repairShape } from '../polynomials/repair-family.js';
+import { ChebyshevCoin, PolynomialCoin, type Coin, type Toss } from '../sampling/coin.js';
+import { expectWithin } from '../sampling/forecast.js';
+import { InputError } from '../support/errors.js';
+import { formatCount, formatSignificant } from '../support/format.js';
+import { runTask, type TaskControl } from '../support/task.js';
+import { loadPolynomial, polynomialOptions } from './design.js';
+import { loadProblem } from './load-problem.js';
+import { circuitOptions, connectionOptions, repairOptions, type Input, type Parsed } from './options.js';
+import { parseOptions } from './validation.js';
+
+const MAX_FLAT_GATES = 2e6;
+const MAX_SCHEDULE_DEGREE = 1e6;
+
+export const programOptions = {
+  ...circuitOptions,
+  ...polynomialOptions,
+  format: z.enum(['qasm3', 'qasm2', 'qiskit']).default('qasm3').describe('The language of the program.'),
+  basis: z.enum(['cx', 'cz']).optional().describe('Lower to rz, sx, x and this gate.'),
+  device: z
+    .string()
+    .optional()
+    .describe("Map to a device with Qiskit's transpiler, as in fake_torino or ibm:ibm_torino."),
+  repair: z
+    .boolean()
+    .default(false)
+    .describe('Write the non-destructive program: tosses on one copy, then the conditional repair.'),
+  shots: z.int().min(1).max(1e4).default(1).describe('With repair, how often each polynomial is tossed.'),
+  schedule: z
+    .string()
+    .regex(/^\s*[1-9]\d*(\s*,\s*[1-9]\d*)*\s*$/)
+    .optional()
+    .describe('With repair, Chebyshev degrees in place of a polynomial, as in 1,3,5.'),
+  mu: repairOptions.mu,
+  kappa: repairOptions.kappa,
+  ...connectionOptions,
+};
+
+export type ProgramOptions = Input<typeof programOptions>;
+type Settings = Parsed<typeof programOptions>;
+
+/** The resources are those of the program in rz, sx, x and cx, unless a basis or a device was named. */
+export interface GeneratedProgram extends Resources {
+  readonly format: Settings['format'];
+  readonly program: string;
+  /** With a device: the product of the calibrated fidelities of its gates and measurements. */
+  readonly expectedFidelity?: number;
+  readonly warnings: readonly string[];
+}
+
+interface Described {
+  readonly program: Program;
+  readonly notes: readonly string[];
+}
+
+async function chooseCoins(
+  settings: Settings,
+  control: TaskControl,
+): Promise<{ coins: Coin[]; notes: string[]; warnings: readonly string[] }> {
+  const { schedule, polynomial: formula, chebyshev } = settings;
+  if (schedule !== undefined) {
+    if (formula ?? chebyshev)
+      throw new InputError('It takes the place of a polynomial.', 'Drop one of them.', { option: 'schedule' });
+    const coins = schedule.split(',').map((degree) => new ChebyshevCoin(Number(degree)));
+    return {
+      coins,
+      notes: [`Polynomials: Chebyshev, of degrees ${coins.map(({ degree }) => degree).join(', ')}`],
+      warnings: [],
+    };
+  }
+  const { polynomial, classification, warnings } = await loadPolynomial(settings, control);
+  const { phases, maxError } = await runTask(findPhases(polynomial, classification), control);
+  const coin = new PolynomialCoin(polynomial, classification.kind === 'pellian' ? 'pellian' : 'semi-pellian', phases);
+  const notes = [
+    `Polynomial: ${formula ?? chebyshev ?? 'given by its coefficients'}`,
+    `It is ${coin.kind}, of degree ${coin.degree}, and its phases have an error of at most ${maxError.toExponential(1)}.`,
+  ];
+  return { coins: [coin], notes, warnings };
+}
+
+async function repairProgram(
+  problem: Problem,
+  coins: readonly Coin[],
+  { shots, mu, kappa }: Settings,
+  control: TaskControl,
+): Promise<Described> {
+  const schedule = coins.map((polynomial): Toss => ({ polynomial, shots }));
+  const totalDegree = coins.reduce((sum, { degree }) => sum + Math.max(1, degree) * shots, 0);
+  expectWithin(totalDegree, MAX_SCHEDULE_DEGREE, 'a total degree of #', 'Use a shorter schedule.');
+  const shapes = (['J', 'K'] as const).map((family) =>
+    kappa ? repairShape(family, kappa, mu) : repairShape(family, kappaFromDegree(totalDegree, mu), mu / 5),
+  );
+  const sampler = new Sampler(problem, { flag: coins[0].kind === 'semi-pellian', readout: true });
+  const notes = [
+    `Each polynomial is tossed ${shots} time(s) on one copy. Toss k is heads when marks[k] equals marks[k-1]`,
+    `(which is 1 for k = 0)${sampler.flag === undefined ? '' : ' and flags[k] is 0'}. That has probability |P(a)|^2.`,
+    `A repair of degree ${shapes[0].degree} follows. When restored is 1, the first ${problem.circuit.qubits} qubit(s) hold A|0> again.`,
+    `That has probability at least ${formatSignificant(1 - mu, 12)}${kappa ? `, if ${kappa} < a < sqrt(1 - ${kappa}^2)` : ''}.`,
+  ];
+  return { program: sampler.program(await runTask(repairListing(sampler, schedule, shapes), control)), notes };
+}
+
+async function tossProgram(
+  problem: Problem,
+  coin: Coin,
+  { device }: Settings,
+  control: TaskControl,
+): Promise<Described> {
+  if (device === undefined) {
+    return {
+      program: await runTask(headsProgram(problem, coin), control),
+      notes: ['The register heads is 1 with probability |P(a)|^2.'],
+    };
+  }
+  const sampler = new Sampler(problem, { flag: coin.kind === 'semi-pellian', readout: false });
+  const { heads, ...listing } = await runTask(measuredToss(sampler, coin), control);
+  const patterns = heads.map((pattern) => pattern.split('').reverse().join('')).join(' or ');
+  return {
+    program: sampler.program(listing),
+    notes: [
+      `Heads is when the register bits reads ${patterns}, with bits[0] on the right. That has probability |P(a)|^2.`,
+    ],
+  };
+}
+
+function fromWire([name, qubits, parameters, symbolic]: WireGate): Gate {
+  if (name === 'ecr')
+    throw new InputError(
+      "Programs cannot be written with this device's ecr gate.",
+      'Choose a device with cz or cx, such as fake_torino.',
+      { option: 'device' },
+    );
+  if (name === 'cx' || name === 'cz')
+    return gate(name === 'cx' ? 'x' : 'z', qubits[1], [], [{ qubit: qubits[0], value: 1 }]);
+  return { ...gate(name, qubits[0], parameters), symbolic };
+}
+
+async function mapToDevice(
+  program: Program,
+  device: string,
+  settings: Settings,
+  bridge: Bridge,
+  control: TaskControl,
+): Promise<{ program: Program; fidelity: number; layout: number[] }> {
+  await openDevice(
+    bridge,
+    {
+      ...settings,
+      backend: /^(qiskit|ibm):/.test(device) ? device : `${device.startsWith('ibm_') ? 'ibm' : 'qiskit'}:${device}`,
+    },
+    control,
+  );
+  const compiled = await defineBlocks(bridge, program, true, control);
+  const { width, layout } = compiled;
+  const blocks = Object.fromEntries(
+    Object.entries(compiled.blocks).map(([name, { gates = [] }]) => [name, gates.map(fromWire)]),
+  );
+  const body = program.body.map((step): Instruction =>
+    'qubit' in step ? { ...step, qubit: layout[step.qubit] } : step,
+  );
+  return {
+    program: { ...program, qubits: width, needsHelper: false, blocks, body },
+    fidelity: expectedFidelity(program, compiled),
+    layout,
+  };
+}
+
+/** Writes the circuit that tosses a polynomial on the user's A. */
+export async function circuit(options: ProgramOptions, control: TaskControl = {}): Promise<GeneratedProgram> {
+  const settings = parseOptions(programOptions, options);
+  const { format, basis, device } = settings;
+  const option = (['shots', 'schedule', 'mu', 'kappa'] as const).find((name) => options[name] !== undefined);
+  if (option && !settings.repair)
+    throw new InputError('It applies only to repair.', 'Add --repair, or drop it.', { option });
+  if (basis && device) throw new InputError('A device has its own gates.', 'Drop one of them.', { option: 'basis' });
+  return withBridge(settings.python, async (bridge) => {
+    const { problem, summary, warnings } = await loadProblem(settings, bridge, control);
+    const chosen = await chooseCoins(settings, control);
+    const abstract = await (settings.repair
+      ? repairProgram(problem, chosen.coins, settings, control)
+      : tossProgram(problem, chosen.coins[0], settings, control));
+    expectGateCount(abstract.program, MAX_PROGRAM_GATES, 'Use a lower degree.');
+    const mapped =
+      device === undefined ? undefined : await mapToDevice(abstract.program, device, settings, bridge, control);
+    const native = mapped?.program ?? lowered(abstract.program, basis ?? 'cx');
+    const flat = mapped !== undefined || basis !== undefined;
+    if (flat && format !== 'qiskit')
+      expectGateCount(native, MAX_FLAT_GATES, 'Use a lower degree, or the qiskit format.');
+    const resources = { ...resourcesOf(native), ...(mapped && { qubits: mapped.layout.length }) };
+    const header = [
+      'Written by Pellian.',
+      '',
+      `A: ${summary.file}, with objective qubits ${summary.objective.join(', ')}, good when they read ${summary.good.join(' or ')}`,
+      ...chosen.notes,
+      'Convention: reflection (Rall and Fuller, Lemma 2), with the phases in the order of time.',
+      ...abstract.notes,
+      `In ${device ?? `rz, sx, x and ${basis ?? 'cx'}`}: ${resources.qubits} qubits, depth ${formatCount(resources.depth)}, ${formatCount(resources.twoQubitGates)} two-qubit gates.`,
+      ...(mapped
+        ? [`The qubits sit at ${mapped.layout.join(', ')}. Expected fidelity: ${formatSignificant(mapped.fidelity)}.`]
+        : []),
+    ];
+    const written = flat ? native : format === 'qasm2' ? lowered(abstract.program) : abstract.program;
+    const program =
+      format === 'qiskit' ? emitQiskit(written, header) : emitQasm(written, header, format === 'qasm2' ? 2 : 3, flat);
+    return {
+      format,
+      program,
+      ...resources,
+      expectedFidelity: mapped?.fidelity,
+      warnings: [...warnings, ...chosen.warnings],
+    };
+  });
+}

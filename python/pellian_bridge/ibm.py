@@ -1,0 +1,146 @@
+"""IBM Quantum, through the official client. No round is paid for twice: each job carries a tag that finds it again."""
+
+import logging
+import os
+import re
+import time
+import warnings
+from collections import deque
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from qiskit_ibm_runtime import QiskitRuntimeService, SamplerV2
+from qiskit_ibm_runtime.accounts import AccountNotFoundError
+
+from .channel import Channel
+from .errors import BridgeError, CancelledError, InputError
+from .sampling import Shots, as_pubs, counts_of
+
+Value = TypeVar("Value")
+
+MAX_ATTEMPTS = 6
+LONGEST_POLL_SECONDS = 10
+DEAD = ("ERROR", "CANCELLED")
+KEY_REMEDY = "Set QISKIT_IBM_TOKEN, or save an account with QiskitRuntimeService.save_account."
+
+
+def connect(request: dict[str, Any], secrets: set[str]) -> QiskitRuntimeService:
+    # The client's logs and warnings may quote a request.
+    logging.disable()
+    warnings.simplefilter("ignore")
+    endpoint, account = request.get("endpoint"), request.get("account")
+    secrets.update(saved.get("token", "") for saved in QiskitRuntimeService.saved_accounts().values())
+    try:
+        return QiskitRuntimeService(
+            name=account,
+            token=None if account else os.environ.get("QISKIT_IBM_TOKEN"),
+            instance=request.get("instance") or os.environ.get("QISKIT_IBM_INSTANCE"),
+            url_resolver=(lambda *_: endpoint.rstrip("/")) if endpoint else None,
+        )
+    except AccountNotFoundError:
+        raise InputError("No IBM Quantum account was found.", KEY_REMEDY) from None
+    except Exception as error:
+        raise BridgeError(f"IBM Quantum cannot be reached, or refused the key: {error}", KEY_REMEDY) from None
+
+
+def http_status(error: BaseException) -> int | None:
+    """The client wraps its errors, and keeps the status only in their text."""
+    match = re.search(r"\b(\d{3}) (?:Client|Server) Error|too many (\d{3}) error", str(error))
+    return int(match[1] or match[2]) if match else None
+
+
+def is_transient(error: BaseException) -> bool:
+    status = http_status(error)
+    if status is None:
+        return bool(re.search(r"Connection|Max retries|timed out|IncompleteRead", str(error)))
+    return status == 429 or status >= 500
+
+
+def explain(error: Exception) -> BridgeError:
+    if http_status(error) == 401:
+        return BridgeError("IBM Quantum refused the key (401).", KEY_REMEDY)
+    if http_status(error) == 409:
+        return BridgeError("The instance has reached its usage limit (409).", "Raise it, or wait until it renews.")
+    return BridgeError(f"IBM Quantum failed: {error}")
+
+
+class IbmDevice:
+    def __init__(self, service: QiskitRuntimeService, name: str, jobs_per_minute: int, channel: Channel) -> None:
+        self.service = service
+        self.channel = channel
+        self.backend = self._retrying(lambda: service.backend(name))
+        self.target = self._retrying(lambda: self.backend.target)
+        self.description = {"remote": True, "noisy": True, "keepsState": False}
+        self.submissions: deque[float] = deque(maxlen=jobs_per_minute)
+
+    def _retrying(self, action: Callable[[], Value]) -> Value:
+        attempt = 0
+        while True:
+            try:
+                return action()
+            except BridgeError:
+                raise
+            except Exception as error:
+                attempt += 1
+                if attempt == MAX_ATTEMPTS or not is_transient(error):
+                    raise explain(error) from None
+            self.channel.wait(2**attempt, "Trying again after a network fault")
+
+    @staticmethod
+    def _is_usable(job: Any) -> bool:
+        status = job.status()
+        return status not in DEAD and (status != "DONE" or job.result() is not None)
+
+    def _find(self, tag: str) -> Any:
+        """The live job with this tag. The client repeats a submission after a 5xx, so any twin is cancelled."""
+        live = [job for job in self.service.jobs(job_tags=[tag], descending=False) if self._is_usable(job)]
+        for twin in live[1:]:
+            if not twin.in_final_state():
+                twin.cancel()
+        return live[0] if live else None
+
+    def _submit(self, circuits: list[Shots], tag: str) -> Any:
+        """The one place that chooses the sampler: the client's own, since the server's is deprecated."""
+        full = len(self.submissions) == self.submissions.maxlen
+        self.channel.wait(
+            max(0, self.submissions[0] + 60 - time.monotonic()) if full else 0, "Keeping to the submission rate"
+        )
+        self.submissions.append(time.monotonic())
+        sampler = SamplerV2(mode=self.backend)
+        sampler.options.environment.job_tags = [tag]
+        return sampler.run(as_pubs(circuits))
+
+    def _obtain(self, circuits: list[Shots], request: dict[str, Any]) -> Any:
+        tag, may_exist = request["tag"], request.get("mayExist")
+        if request.get("jobId"):
+            job = self._retrying(lambda: self.service.job(request["jobId"]))
+            if self._retrying(lambda: self._is_usable(job)):
+                return job
+
+        def find_or_submit() -> Any:
+            nonlocal may_exist
+            found = self._find(tag) if may_exist else None
+            # If the answer to this submission is lost, the job may be there all the same.
+            may_exist = True
+            return found or self._submit(circuits, tag)
+
+        job = self._retrying(find_or_submit)
+        return self._retrying(lambda: self._find(tag)) or job
+
+    def run(self, circuits: list[Shots], request: dict[str, Any]) -> list[dict[str, int]]:
+        job = self._obtain(circuits, request)
+        self.channel.send("submitted", jobId=job.job_id())
+        pause = 0.1
+        try:
+            while (status := self._retrying(job.status)) not in ("DONE", *DEAD):
+                self.channel.wait(pause, f"Job {job.job_id()} is {status.lower()}")
+                pause = min(1.5 * pause, LONGEST_POLL_SECONDS)
+        except CancelledError:
+            try:
+                job.cancel()
+            except Exception as error:
+                raise BridgeError(f"Job {job.job_id()} could not be cancelled: {error}") from None
+            raise
+        if status in DEAD:
+            raise BridgeError(f"Job {job.job_id()} did not finish: {job.error_message() or 'it was cancelled'}.")
+        return counts_of(self._retrying(job.result), circuits)

@@ -1,0 +1,101 @@
+"""Loads a user's circuit from Python source or a .qpy file, and writes it as OpenQASM for the engine."""
+
+import runpy
+import sys
+import traceback
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from qiskit import QuantumCircuit, qasm3, qpy, transpile
+
+from .errors import InputError, install_command
+from .problems import custom_grover_operator, good_patterns, unitary_part
+
+
+@dataclass
+class Model:
+    description: dict[str, object]
+    post_processing: Callable[[float], float] = float
+
+
+def is_model(value: object) -> bool:
+    return (
+        isinstance(value, QuantumCircuit)
+        or type(value).__name__ == "EstimationProblem"
+        or (not isinstance(value, type) and hasattr(value, "state_preparation") and hasattr(value, "objective_qubits"))
+    )
+
+
+def choose(found: dict[str, Any], name: str | None, path: Path) -> Any:
+    models = [key for key, value in found.items() if is_model(value)]
+    if name in found:
+        return found[name]
+    if not name and len(models) == 1:
+        return found[models[0]]
+    reason = f"{path} has no {name!r}." if name else f"{path} has {len(models)} circuits or problems."
+    raise InputError(reason, f"Name one, as in {path.name}:{models[0] if models else 'build_circuit'}.")
+
+
+def from_source(path: Path, name: str | None) -> Any:
+    sys.path.insert(0, str(path.parent))
+    sys.argv = [str(path)]
+    try:
+        value = choose(runpy.run_path(str(path), run_name=path.stem), name, path)
+        return value() if callable(value) and not is_model(value) else value
+    except InputError:
+        raise
+    except (Exception, SystemExit) as error:
+        lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)]
+        line = lines[-1] if lines else getattr(error, "lineno", 1)
+        missing = error.name if isinstance(error, ModuleNotFoundError) else None
+        remedy = f"Run: {install_command(missing)}" if missing else "Mend the file."
+        raise InputError(f"{path}:{line}:1: {type(error).__name__}: {error}.", remedy) from None
+
+
+def from_qpy(path: Path, name: str | None) -> Any:
+    try:
+        with path.open("rb") as file:
+            circuits = qpy.load(file)
+    except Exception as error:
+        raise InputError(f"Qiskit cannot read {path}: {error}.", "Write it again with qpy.dump.") from None
+    names = [circuit.name for circuit in circuits]
+    keys = names if len(set(names)) == len(names) else map(str, range(len(names)))
+    return choose(dict(zip(keys, circuits, strict=True)), name, path)
+
+
+def bind(circuit: QuantumCircuit, values: dict[str, float]) -> QuantumCircuit:
+    names = [parameter.name for parameter in circuit.parameters]
+    for name in sorted(set(names) ^ set(values)):
+        if name in names:
+            raise InputError(f"The parameter {name!r} has no value.", f"Give one with --param {name}=VALUE.")
+        raise InputError(f"The circuit has no parameter {name!r}.", f"It has {names}.")
+    return circuit.assign_parameters(values) if values else circuit
+
+
+def load(file: str, name: str | None, values: dict[str, float]) -> Model:
+    path = Path(file)
+    if not path.is_file():
+        raise InputError(f"Cannot read {path}: there is no such file.", "Check the path.")
+    value = (from_qpy if path.suffix.lower() == ".qpy" else from_source)(path, name)
+    if not is_model(value):
+        raise InputError(
+            f"{path.name}:{name} gives a {type(value).__name__}.",
+            "Name a QuantumCircuit, an EstimationProblem, or a function that returns one.",
+        )
+    is_circuit = isinstance(value, QuantumCircuit)
+    unitary, measured = unitary_part(bind(value if is_circuit else value.state_preparation, values))
+    # Level 0 keeps the qubits where they are, and the gates the same from run to run.
+    flat = transpile(unitary, basis_gates=["u", "cx"], optimization_level=0, qubits_initially_zero=False)
+    source = f"{qasm3.dumps(flat, disable_constants=True)}\ngphase({float(flat.global_phase)!r});\n"
+    description: dict[str, object] = {"source": source, "postProcessed": False, "warnings": []}
+    if is_circuit:
+        return Model({**description, **({"objective": measured} if measured else {})})
+    if custom_grover_operator(value) is not None:
+        description["warnings"] = [
+            "The problem's grover_operator is not used here. The pellian-qiskit package uses it."
+        ]
+    objective = [int(qubit) for qubit in value.objective_qubits]
+    description |= {"objective": objective, "good": good_patterns(value)}
+    return Model({**description, "postProcessed": value._post_processing is not None}, value.post_processing)

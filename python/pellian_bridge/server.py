@@ -1,0 +1,85 @@
+"""Checks each request, and hands it to the module that serves it. Qiskit is imported late: it may be missing."""
+
+import os
+from typing import TYPE_CHECKING, Any
+
+from .channel import Channel
+from .errors import BridgeError, require
+
+if TYPE_CHECKING:
+    from .blocks import CompiledBlocks
+    from .devices import Device
+    from .models import Model
+
+TEXT = (str, type(None))
+CONNECTION = {"endpoint": TEXT, "instance": TEXT, "account": TEXT}
+FIELDS: dict[str, dict[str, Any]] = {
+    "load": {"path": str, "name": TEXT, "parameters": dict},
+    "process": {"values": list},
+    "backends": CONNECTION,
+    "open": {"backend": str, "jobsPerMinute": int, **CONNECTION},
+    "define": {"qubits": int, "blocks": dict, "withGates": bool},
+    "run": {"circuits": list, "seed": int, "tag": TEXT, "jobId": TEXT, "mayExist": (bool, type(None))},
+    "runKept": {"circuit": dict, "vector": list, "seed": int},
+}
+
+
+def check(request: dict[str, Any]) -> None:
+    fields = FIELDS.get(request["request"])
+    if fields is None:
+        raise BridgeError(f"The bridge knows no request {request['request']!r}.")
+    for name in {*fields, *request} - {"request"}:
+        if name not in fields or not isinstance(request.get(name), fields[name]):
+            raise BridgeError(f"The field {name!r} of the request {request['request']!r} is malformed.")
+
+
+class Session:
+    model: "Model"
+    device: "Device"
+    compiled: "CompiledBlocks"
+
+    def __init__(self, channel: Channel) -> None:
+        self.channel = channel
+        self.secrets = {os.environ.get("QISKIT_IBM_TOKEN", "")}
+
+    def answer(self, request: dict[str, Any]) -> object:
+        check(request)
+        require("qiskit")
+        from . import blocks, devices, models
+
+        match request["request"]:
+            case "load":
+                self.model = models.load(request["path"], request.get("name"), request["parameters"])
+                return self.model.description
+            case "process":
+                return [float(self.model.post_processing(value)) for value in request["values"]]
+            case "backends":
+                return devices.available(request, self.secrets)
+            case "open":
+                self.device = devices.open_device(request, self.channel, self.secrets)
+                return self.device.description
+            case "define":
+                self.compiled = blocks.CompiledBlocks(request["qubits"], request["blocks"], self.device.target)
+                return self.compiled.describe(request["withGates"])
+            case "run":
+                circuits = [(self.compiled.assemble(listing), listing["shots"]) for listing in request["circuits"]]
+                return self.device.run(circuits, request)
+            case _:
+                return devices.run_kept(self.compiled.assemble(request["circuit"]), request["vector"], request["seed"])
+
+    def without_secrets(self, text: str) -> str:
+        for secret in filter(None, self.secrets):
+            text = text.replace(secret, "[key]")
+        return " ".join(text.split())[:1000]
+
+
+def serve() -> None:
+    session = Session(Channel())
+    while True:
+        request = session.channel.receive()
+        try:
+            session.channel.send("reply", value=session.answer(request))
+        except Exception as error:
+            known = error if isinstance(error, BridgeError) else BridgeError(f"{type(error).__name__}: {error}")
+            reason, remedy = map(session.without_secrets, (known.reason, known.remedy))
+            session.channel.send("error", kind=known.kind, reason=reason, remedy=remedy)

@@ -1,0 +1,17 @@
+"""Pellian's amplitude estimators for qiskit-algorithms."""
+
+from .circuits import SamplingCircuit, sampling_circuit
+from .engine import PellianError, Phases, phases
+from .estimators import ChebAE, HybridAE, PellianResult, UnbiasedAE
+
+__all__ = [
+    "ChebAE",
+    "HybridAE",
+    "PellianError",
+    "PellianResult",
+    "Phases",
+    "SamplingCircuit",
+    "UnbiasedAE",
+    "phases",
+    "sampling_circuit",
+]

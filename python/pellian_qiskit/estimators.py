@@ -1,0 +1,138 @@
+"""Drop-in replacements for IterativeAmplitudeEstimation. The estimators themselves live in the engine."""
+
+import warnings
+from typing import Any, ClassVar
+
+from pellian_bridge.sampling import as_pubs, counts_of, reseeded
+from qiskit.primitives import BaseSamplerV2, StatevectorSampler
+from qiskit_algorithms import AmplitudeEstimator, EstimationProblem, IterativeAmplitudeEstimationResult
+
+from .circuits import CircuitFactory, SamplingCircuit
+from .engine import Ask, PellianError, drive
+
+#: Spreads the rounds' seeds, since simulators give neighbouring shots neighbouring seeds.
+SEED_STRIDE = 1_000_003
+
+
+class PellianResult(IterativeAmplitudeEstimationResult):  # type: ignore[misc]
+    """As in Qiskit, `estimation` and `confidence_interval` are the probability a², and `shots` is their total."""
+
+    amplitude: float
+    amplitude_interval: tuple[float, float]
+    jobs: int
+    #: The engine's whole result.
+    details: dict[str, Any]
+
+
+class PellianEstimator(AmplitudeEstimator):  # type: ignore[misc]
+    """Finds the probability to within `epsilon_target`, except with probability `alpha`.
+
+    Further keywords are the engine's options, such as `nu=4`.
+    """
+
+    method: ClassVar[str]
+    #: Whether it can work with Grover iterations alone, as a custom `grover_operator` demands.
+    supports_grover: ClassVar[bool] = False
+
+    def __init__(
+        self,
+        epsilon_target: float,
+        alpha: float,
+        *,
+        sampler: BaseSamplerV2 | None = None,
+        transpiler: Any = None,
+        transpiler_options: dict[str, Any] | None = None,
+        **options: object,
+    ) -> None:
+        if not 0 < epsilon_target <= 0.5 or not 0 < alpha <= 0.5:
+            raise ValueError(f"epsilon_target and alpha must be in (0, 0.5], not {epsilon_target} and {alpha}.")
+        if {"repair", "kappa", "shifted"} & set(options):
+            raise ValueError("A sampler can neither keep a state nor shift the oracle. Use the pellian command.")
+        self.epsilon_target = epsilon_target
+        self.alpha = alpha
+        self.sampler = sampler or StatevectorSampler()
+        self.transpiler = transpiler
+        self.transpiler_options = transpiler_options or {}
+        self.options = options
+
+    def _engine_options(self) -> dict[str, object]:
+        return {"method": self.method, "epsilon": self.epsilon_target, "delta": self.alpha, "target": "probability"}
+
+    def _circuit(self, factory: CircuitFactory, ask: Ask) -> SamplingCircuit:
+        built = factory.build(ask["kind"], ask["degree"], ask.get("phases"))
+        if self.transpiler is None:
+            return built
+        return SamplingCircuit(self.transpiler.run(built.circuit, **self.transpiler_options), built.heads)
+
+    def estimate(self, estimation_problem: EstimationProblem) -> PellianResult:
+        factory = CircuitFactory(estimation_problem)
+        options = {**self._engine_options(), **self.options}
+        if factory.grover is not None:
+            if not self.supports_grover:
+                raise PellianError(
+                    f"{type(self).__name__} cannot use a custom grover_operator. Drop it, or use ChebAE."
+                )
+            options["odd_only"] = True
+        result = PellianResult()
+        result.circuit_results, result.powers, result.jobs = [], [], 0
+        latest: dict[object, SamplingCircuit] = {}
+
+        def toss(asks: list[Ask]) -> list[int]:
+            nonlocal latest
+            keys = [(ask["degree"], tuple(ask.get("phases", ()))) for ask in asks]
+            latest = {key: latest.get(key) or self._circuit(factory, ask) for key, ask in zip(keys, asks, strict=True)}
+            circuits = [(latest[key].circuit, ask["shots"]) for key, ask in zip(keys, asks, strict=True)]
+            job = reseeded(self.sampler, result.jobs * SEED_STRIDE).run(as_pubs(circuits))
+            counts = [{bits[::-1]: count for bits, count in each.items()} for each in counts_of(job.result(), circuits)]
+            result.jobs += 1
+            result.circuit_results += counts
+            result.powers += [ask["degree"] // 2 for ask in asks]
+            return [
+                sum(each.get(bits, 0) for bits in latest[key].heads) for key, each in zip(keys, counts, strict=True)
+            ]
+
+        self._fill(result, drive(options, toss), estimation_problem)
+        return result
+
+    def _fill(self, result: PellianResult, details: dict[str, Any], problem: EstimationProblem) -> None:
+        for warning in details["warnings"]:
+            warnings.warn(warning, RuntimeWarning, stacklevel=3)
+        low, high = details["probability"]["interval"]
+        processed = sorted(map(problem.post_processing, (low, high)))
+        result.details = details
+        result.alpha = self.alpha
+        result.epsilon_target = self.epsilon_target
+        result.amplitude = details["amplitude"]["estimate"]
+        result.amplitude_interval = tuple(details["amplitude"]["interval"])
+        result.estimation = details["probability"]["estimate"]
+        result.confidence_interval = (low, high)
+        result.epsilon_estimated = (high - low) / 2
+        result.post_processing = problem.post_processing
+        result.estimation_processed = problem.post_processing(result.estimation)
+        result.confidence_interval_processed = tuple(processed)
+        result.epsilon_estimated_processed = (processed[1] - processed[0]) / 2
+        result.num_oracle_queries = details["cost"]["groverCalls"]
+        result.shots = details["cost"]["shots"]
+
+
+class ChebAE(PellianEstimator):
+    """Chebyshev amplitude estimation, by Rall and Fuller."""
+
+    method = "chebae"
+    supports_grover = True
+
+
+class HybridAE(PellianEstimator):
+    """Trades depth against queries, by `beta`."""
+
+    method = "hybrid"
+
+
+class UnbiasedAE(PellianEstimator):
+    """The result's `amplitude` has a bias of at most `eta`·ε/2 + `alpha`. Its square, `estimation`, is not unbiased."""
+
+    method = "unbiased"
+
+    def _engine_options(self) -> dict[str, object]:
+        # The answer can exceed 1 by its error, so a² can be off by a little more than twice that.
+        return {**super()._engine_options(), "target": "amplitude", "epsilon": (1 + self.epsilon_target) ** 0.5 - 1}

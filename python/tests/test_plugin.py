@@ -1,0 +1,197 @@
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import credit_risk
+import european_call
+import numpy as np
+import pytest
+from pellian_bridge.sampling import reseeded
+from pellian_qiskit import ChebAE, HybridAE, PellianError, UnbiasedAE, phases, sampling_circuit
+from qiskit import QuantumCircuit, qasm2, qasm3, transpile
+from qiskit.circuit.library import grover_operator
+from qiskit.primitives import BackendSamplerV2, StatevectorSampler
+from qiskit.quantum_info import Statevector
+from qiskit.transpiler import generate_preset_pass_manager
+from qiskit_aer import AerSimulator
+from qiskit_aer.primitives import SamplerV2
+from qiskit_algorithms import AmplitudeEstimator, AmplitudeEstimatorResult, EstimationProblem
+
+ROOT = Path(__file__).parents[2]
+
+
+def independent(*probabilities):
+    circuit = QuantumCircuit(len(probabilities))
+    for qubit, probability in enumerate(probabilities):
+        circuit.ry(2 * np.arcsin(np.sqrt(probability)), qubit)
+    return circuit
+
+
+def estimate(problem, kind=ChebAE, sampler=None, epsilon=0.02, **options):
+    return kind(epsilon, 0.01, sampler=sampler or StatevectorSampler(seed=1), **options).estimate(problem)
+
+
+def heads_probability(problem, polynomial):
+    built = sampling_circuit(problem, polynomial)
+    wires = [built.circuit.find_bit(step.qubits[0]).index for step in built.circuit.data if step.name == "measure"]
+    probabilities = Statevector(built.circuit.remove_final_measurements(inplace=False)).probabilities_dict(wires)
+    return sum(probabilities.get(bits, 0) for bits in built.heads)
+
+
+@pytest.mark.parametrize(
+    ("kind", "options"), [(ChebAE, {"nu": 4}), (HybridAE, {"beta": 0.25}), (UnbiasedAE, {"eta": 0.3})]
+)
+def test_each_estimator_returns_qiskits_kind_of_result(kind, options):
+    result = estimate(EstimationProblem(independent(0.3), 0), kind, **options)
+    assert issubclass(kind, AmplitudeEstimator) and isinstance(result, AmplitudeEstimatorResult)
+    assert abs(result.estimation - 0.3) < 0.02
+    assert result.confidence_interval[0] <= 0.3 <= result.confidence_interval[1]
+    shots = [sum(counts.values()) for counts in result.circuit_results]
+    assert (result.shots, result.num_oracle_queries) == (sum(shots), np.dot(shots, result.powers))
+
+
+def test_post_processing_is_applied_once():
+    result = estimate(EstimationProblem(independent(0.3), 0, post_processing=lambda p: 5 - 10 * p))
+    assert result.estimation_processed == 5 - 10 * result.estimation
+    assert result.confidence_interval_processed == tuple(5 - 10 * end for end in result.confidence_interval[::-1])
+
+
+def test_is_good_state_is_honoured_in_qiskits_bit_order():
+    problem = EstimationProblem(independent(0.1, 0.5, 0.8), [2, 0], is_good_state=lambda bits: bits == "01")
+    assert abs(estimate(problem).estimation - 0.8 * 0.9) < 0.02
+
+
+def test_the_right_bit_is_read_when_some_qubits_are_measured():
+    circuit = QuantumCircuit(3, 1).compose(independent(0.9, 0.2, 0.6))
+    circuit.measure(0, 0)
+    assert abs(estimate(EstimationProblem(circuit, 1)).estimation - 0.2) < 0.02
+
+
+def test_a_sampler_needs_no_shots_in_its_metadata():
+    class Terse(StatevectorSampler):
+        def _run_pub(self, pub):
+            result = super()._run_pub(pub)
+            result.metadata.clear()
+            return result
+
+    assert abs(estimate(EstimationProblem(independent(0.3), 0), sampler=Terse(seed=1)).estimation - 0.3) < 0.02
+
+
+def test_initialize_works_and_a_real_reset_is_explained():
+    circuit = QuantumCircuit(1)
+    circuit.initialize([0.6, 0.8])
+    assert abs(estimate(EstimationProblem(circuit, 0)).estimation - 0.64) < 0.02
+    circuit.reset(0)
+    with pytest.raises(ValueError, match="not unitary: it has 'reset'"):
+        estimate(EstimationProblem(circuit, 0))
+
+
+@pytest.mark.parametrize("polynomial", ["T(3)", "0.5 T(3)"])
+def test_the_reflection_is_not_exponentially_deep(polynomial):
+    def depth(qubits):
+        built = sampling_circuit(EstimationProblem(independent(*[0.5] * qubits), 0), polynomial)
+        return transpile(built.circuit, basis_gates=["u", "cx"], optimization_level=0).depth()
+
+    assert depth(32) < 6 * depth(16)
+
+
+def test_two_gates_of_one_name_stay_apart(tmp_path):
+    source = """from qiskit import QuantumCircuit
+circuit = QuantumCircuit(1)
+for angle in (0.2, 0.9):
+    part = QuantumCircuit(1, name="prepare")
+    part.ry(angle, 0)
+    circuit.append(part.to_gate(), [0])
+"""
+    (tmp_path / "model.py").write_text(source)
+    for language, loads in [("qasm2", qasm2.loads), ("qasm3", qasm3.loads)]:
+        command = ["node", ROOT / "dist/cli.js", "circuit", f"{tmp_path}/model.py:circuit", "--python", sys.executable]
+        program = subprocess.check_output([*command, "--polynomial", "T(3)", "--format", language], text=True)
+        names = re.findall(r"^gate (\w+)", program, re.MULTILINE)
+        assert len(names) == len(set(names))
+        state = Statevector(loads(program).remove_final_measurements(inplace=False))
+        assert state.probabilities([0])[1] == pytest.approx(np.sin(3 * 0.55) ** 2, abs=1e-12)
+
+
+def test_a_custom_grover_operator_is_used_at_odd_degrees_only():
+    oracle = QuantumCircuit(1)
+    oracle.z(0)
+    grover = QuantumCircuit(1)
+    grover.append(grover_operator(oracle, independent(0.3)).to_gate(label="mine"), [0])
+    seen = []
+
+    class Watching(StatevectorSampler):
+        def _run_pub(self, pub):
+            seen.append(sum(step.label == "mine" for step in pub.circuit.data))
+            return super()._run_pub(pub)
+
+    problem = EstimationProblem(independent(0.3), 0, grover_operator=grover)
+    result = estimate(problem, sampler=Watching(seed=1), epsilon=0.005)
+    assert abs(result.estimation - 0.3) < 0.005
+    assert seen == result.powers and max(seen) > 5
+    with pytest.raises(PellianError, match="custom grover_operator"):
+        estimate(problem, HybridAE)
+
+
+@pytest.mark.parametrize(
+    "sampler",
+    [
+        StatevectorSampler(seed=5),
+        SamplerV2(seed=5),
+        BackendSamplerV2(backend=AerSimulator(), options={"seed_simulator": 5}),
+        BackendSamplerV2(backend=AerSimulator(seed_simulator=5)),
+    ],
+)
+def test_a_seeded_sampler_is_repeatable_but_not_stuck(sampler):
+    coin = independent(0.5)
+    coin.measure_all()
+
+    def toss(seed):
+        return reseeded(sampler, seed).run([coin], shots=40).result()[0].data.meas.get_bitstrings()
+
+    assert toss(1000) == toss(1000) != toss(2000)
+
+
+def test_a_transpiler_is_used():
+    transpiler = generate_preset_pass_manager(1, AerSimulator())
+    result = estimate(european_call.problem(), sampler=SamplerV2(seed=1), transpiler=transpiler)
+    assert abs(result.estimation_processed - 0.162276) < 0.02
+
+
+@pytest.mark.parametrize("degree", range(6))
+def test_sampling_circuits_toss_the_polynomial(degree):
+    problem = EstimationProblem(independent(0.1, 0.5, 0.8), [2, 0], is_good_state=lambda bits: bits in ("01", "10"))
+    wave = np.cos(degree * np.arccos(np.sqrt(0.72 + 0.02)))
+    assert heads_probability(problem, [0] * degree + [0.7]) == pytest.approx((0.7 * wave) ** 2, abs=1e-10)
+    assert heads_probability(problem, f"-i T({degree})") == pytest.approx(wave**2, abs=1e-10)
+    assert heads_probability(problem, f"x^{2 * degree + 1}") == pytest.approx(0.74 ** (2 * degree + 1), abs=1e-10)
+
+
+def test_the_engines_refusals_arrive_as_errors():
+    with pytest.raises(PellianError, match="no phases"):
+        phases("2x")
+    with pytest.raises(PellianError, match="does not apply to chebae"):
+        estimate(EstimationProblem(independent(0.3), 0), beta=0.5)
+
+
+@pytest.mark.parametrize(
+    ("problem", "exact"),
+    [
+        (european_call.problem, 0.162276),
+        (credit_risk.expected_loss, 0.640867),
+        (credit_risk.loss_at_most_two, 0.959090),
+    ],
+)
+def test_the_examples_have_the_tutorials_answers(problem, exact):
+    assert problem().post_processing(heads_probability(problem(), "x")) == pytest.approx(exact, abs=1e-6)
+
+
+def test_the_credit_risk_example_runs():
+    command = [sys.executable, ROOT / "examples/credit_risk.py"]
+    printed = subprocess.check_output(
+        command, text=True, env={"PYTHONPATH": ROOT / "python", "PATH": os.environ["PATH"]}
+    )
+    loss, probability = map(float, re.findall(r"= (0\.\d+)", printed))
+    assert abs(loss - 0.640867) < 3 * 0.005 and abs(probability - 0.959090) < 0.005

@@ -1,0 +1,11 @@
+import { run } from './commands.js';
+import { pythonEnvironment } from './environments.js';
+
+run(pythonEnvironment('test/requirements.txt'), [
+  '-m',
+  'build',
+  '--wheel',
+  '--outdir',
+  process.argv.at(2) ?? '.',
+  'python',
+]);
