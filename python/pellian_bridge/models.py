@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from qiskit import QuantumCircuit, qasm3, qpy, transpile
+from qiskit import QuantumCircuit, qasm3, qpy
 
 from .errors import InputError, install_command
 from .problems import custom_grover_operator, good_patterns, unitary_part
@@ -85,9 +85,7 @@ def load(file: str, name: str | None, values: dict[str, float]) -> Model:
             "Name a QuantumCircuit, an EstimationProblem, or a function that returns one.",
         )
     is_circuit = isinstance(value, QuantumCircuit)
-    unitary, measured = unitary_part(bind(value if is_circuit else value.state_preparation, values))
-    # Level 0 keeps the qubits where they are, and the gates the same from run to run.
-    flat = transpile(unitary, basis_gates=["u", "cx"], optimization_level=0, qubits_initially_zero=False)
+    flat, measured = unitary_part(bind(value if is_circuit else value.state_preparation, values))
     source = f"{qasm3.dumps(flat, disable_constants=True)}\ngphase({float(flat.global_phase)!r});\n"
     description: dict[str, object] = {"source": source, "postProcessed": False, "warnings": []}
     if is_circuit:

@@ -3,7 +3,7 @@
 from itertools import product
 from typing import Any
 
-from qiskit import QuantumCircuit
+from qiskit import QuantumCircuit, transpile
 from qiskit.circuit import Gate, Instruction
 
 from .errors import InputError
@@ -12,7 +12,7 @@ MAX_PREDICATE_QUBITS = 20
 
 
 def unitary_part(circuit: QuantumCircuit) -> tuple[QuantumCircuit, list[int]]:
-    """The gates, and the qubits that are measured last. Resets of unused qubits, as in `initialize`, are dropped."""
+    """In u and cx, with the qubits that are measured last. Resets of unused qubits, as in `initialize`, go."""
     unitary = QuantumCircuit(circuit.qubits, *circuit.qregs, global_phase=circuit.global_phase)
     used: set[int] = set()
     measured: set[int] = set()
@@ -41,7 +41,9 @@ def unitary_part(circuit: QuantumCircuit) -> tuple[QuantumCircuit, list[int]]:
                 )
 
     add(circuit, list(range(circuit.num_qubits)))
-    return unitary, sorted(measured)
+    # Level 0 keeps the qubits where they are, and the gates the same from run to run.
+    flat = transpile(unitary, basis_gates=["u", "cx"], optimization_level=0, qubits_initially_zero=False)
+    return flat, sorted(measured)
 
 
 def good_patterns(problem: Any) -> list[str]:

@@ -43,8 +43,8 @@ def execute(params, seed):
     return schema.QuantumProgramResultModel(
         data=items,
         metadata=schema.MetadataModel(chunk_timing=[]),
-        passthrough_data=model.passthrough_data,
-        semantic_role=model.semantic_role,
+        passthrough_data=model.quantum_program.passthrough_data,
+        semantic_role=model.quantum_program.semantic_role,
     ).model_dump_json()
 
 

@@ -37,7 +37,7 @@ test.each([
 });
 
 test('recorded heads are used, not tossed again', async () => {
-  const { journal, result, text } = await recorded({ amplitude: 0.3 });
+  const { journal, result, text } = await recorded({ amplitude: 0.3, nu: 0 });
   writeFileSync(
     journal,
     text
