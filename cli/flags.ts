@@ -27,12 +27,13 @@ function flagOf({ name, description, type, choices, default: fallback }: OptionD
   ].filter(Boolean);
   const help = notes.length > 0 ? `${description} (${notes.join('; ')})` : description;
   if (name === 'repair') return new Option(`${flag} [mode]`, help).preset('informed');
+  if (name === 'noise') return new Option(`${flag} [rate]`, help).preset('learn').argParser(numberOrText);
   const option = new Option(`${flag} <${type === 'string' ? 'value' : type}>`, help);
   if (name === 'param') return option.argParser(addParameter);
   if (name === 'objective')
     return option.argParser((text, earlier?: string) => (earlier ? `${earlier},${text}` : text));
   if (name === 'good') return option.argParser((text, earlier?: string[]) => [...(earlier ?? []), text]);
-  if (Array.isArray(fallback)) {
+  if (Array.isArray(fallback) || name === 'prior') {
     return option.argParser((text, earlier?: unknown[]) => [
       ...(earlier ?? []),
       ...text.split(',').map((item) => numberOrText(item.trim())),

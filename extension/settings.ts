@@ -2,13 +2,16 @@ import * as z from 'zod';
 import { estimatorOptions } from '../core/runs/options.js';
 import { describeOptions } from '../core/runs/validation.js';
 
+/** A prior and a noise model belong to one problem, not to a workspace. */
+const { prior, noise, ...settingOptions } = estimatorOptions;
+
 const editorOptions = {
   diagnostics: z.boolean().default(true).describe('Mark what keeps an OpenQASM file from being a state preparation.'),
 };
 
 /** The `contributes.configuration` of package.json. */
 export function settingsManifest(): object {
-  const properties = describeOptions({ ...estimatorOptions, ...editorOptions }).map(
+  const properties = describeOptions({ ...settingOptions, ...editorOptions }).map(
     ({ name, type, choices, ...rest }, order) => {
       const optional = rest.default === undefined;
       return [

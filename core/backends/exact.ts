@@ -2,6 +2,7 @@ import { Random } from '../numerics/random.js';
 import { rotationsOf, topRowAt } from '../polynomials/phase-product.js';
 import type { Backend, Job, Outcome } from '../sampling/backend.js';
 import { phasesOf, type Coin } from '../sampling/coin.js';
+import { contrastAt, faded, NO_NOISE, type Noise } from '../sampling/noise.js';
 import { stateAfter } from '../sampling/plane.js';
 import { finishTask } from '../support/task.js';
 
@@ -13,11 +14,13 @@ export class ExactBackend implements Backend {
   constructor(
     private readonly amplitude: number,
     private readonly seed: number,
+    private readonly noise: Noise = NO_NOISE,
   ) {}
 
-  toss({ index, tosses, from }: Job): Outcome {
+  toss({ index, tosses, from, phaseEstimation }: Job): Outcome {
     const random = new Random(this.seed, index);
-    const biases = tosses.map(({ polynomial }) => polynomial.headsProbability(this.amplitude));
+    if (phaseEstimation) return { heads: tosses.map(() => this.readPhase(phaseEstimation, random)) };
+    const biases = tosses.map(({ polynomial }) => faded(polynomial.headsProbability(this.amplitude), contrastAt(this.noise, polynomial.degree)));
     const heads = tosses.map(({ shots }, nth) => random.binomial(shots, biases[nth]));
     if (!from) return { heads };
     const state = tosses.reduce((before, { polynomial, shots }, nth) => {
@@ -29,6 +32,20 @@ export class ExactBackend implements Backend {
       return stateAfter(before, polynomial.degree, shots, misses);
     }, from);
     return { heads, state };
+  }
+
+  /** ψ is an equal mix of the eigenphases ±θ/π, and a reading follows Fejér's kernel around one. It is walked outward. */
+  private readPhase(size: number, random: Random): number {
+    const exact = ((random.uniform() < 0.5 ? 1 : -1) * size * Math.asin(this.amplitude)) / Math.PI;
+    let reading = Math.round(exact);
+    let remaining = random.uniform();
+    for (let step = 1; step < size && reading !== exact; step++) {
+      const miss = Math.PI * (reading - exact);
+      remaining -= (Math.sin(miss) / (size * Math.sin(miss / size))) ** 2;
+      if (remaining < 0) break;
+      reading += step % 2 === 0 ? -step : step;
+    }
+    return ((reading % size) + size) % size;
   }
 
   /** 1 − |P̃|². A semi-Pellian toss can reach its target and still be tails, by its flag. */

@@ -4,7 +4,8 @@ import { ChebyshevCoin } from '../sampling/coin.js';
 import { NO_FORECAST, type Forecast } from '../sampling/forecast.js';
 import { plural } from '../support/format.js';
 import { amplitudesOf, biasAt, highestMonotoneDegree, invertOnBranch } from './chebyshev-branch.js';
-import { targetCentre, targetWidth, type Accuracy, type Estimator } from './estimator.js';
+import type { Accuracy, Estimator } from './estimator.js';
+import { centreOn, finestEpsilon, scaleOf, widthOn } from './scale.js';
 
 export interface ChebaeSettings extends Accuracy {
   /** The paper's r: the least factor by which the degree grows. */
@@ -18,7 +19,9 @@ export interface ChebaeSettings extends Accuracy {
 }
 
 /** How many degrees share the failure probability. */
-function stageCount({ epsilon, ratio, interval }: ChebaeSettings): number {
+function stageCount(settings: ChebaeSettings): number {
+  const { ratio, interval } = settings;
+  const epsilon = finestEpsilon(settings);
   const logRatio = (x: number): number => Math.log(x) / Math.log(ratio);
   // A run that goes on spans over 2ε of angle, so d < π/(4ε). The paper's T can fall short of this true bound.
   if (interval === 'anytime') return 1 + Math.floor(logRatio(Math.PI / (4 * epsilon)));
@@ -27,7 +30,8 @@ function stageCount({ epsilon, ratio, interval }: ChebaeSettings): number {
 
 /** Empirical Claim 18 of Rall and Fuller. */
 export function* chebae(settings: ChebaeSettings): Estimator {
-  const { epsilon, target } = settings;
+  const scale = scaleOf(settings);
+  const { epsilon } = scale;
   const biasInterval = settings.interval === 'anytime' ? anytimeInterval : clopperPearson;
   const alpha = settings.delta / stageCount(settings);
   const widestBiasError = width(biasInterval(Math.floor(settings.shots / 2), settings.shots, alpha)) / 2;
@@ -37,9 +41,9 @@ export function* chebae(settings: ChebaeSettings): Estimator {
   let contradictions = 0;
   for (;;) {
     const interval = amplitudesOf(angles);
-    const remaining = targetWidth(interval, target);
+    const remaining = widthOn(scale, interval);
     if (remaining <= 2 * epsilon) {
-      return { amplitude: targetCentre(interval, target), interval, warnings: warnAbout(contradictions) };
+      return { amplitude: centreOn(scale, interval), interval, warnings: warnAbout(contradictions) };
     }
 
     const deeper = highestMonotoneDegree(angles, settings.ratio * stage.degree, settings.oddOnly);

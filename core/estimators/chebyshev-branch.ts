@@ -10,6 +10,10 @@ export function amplitudeAt(angle: number): number {
   return Math.sin((1 - angle) * QUARTER_TURN);
 }
 
+export function angleOf(amplitude: number): number {
+  return Math.acos(amplitude) / QUARTER_TURN;
+}
+
 export function amplitudesOf([low, high]: Interval): Interval {
   return [amplitudeAt(high), amplitudeAt(low)];
 }

@@ -1,8 +1,8 @@
-import { midpoint, width, type Interval } from '../numerics/interval.js';
-import type { Toss } from '../sampling/coin.js';
+import type { Interval } from '../numerics/interval.js';
+import type { Job } from '../sampling/backend.js';
+import type { Noise } from '../sampling/noise.js';
 
-export interface Round {
-  readonly tosses: readonly Toss[];
+export interface Round extends Pick<Job, 'tosses' | 'phaseEstimation'> {
   /** What is known of the amplitude before this round, for showing progress. */
   readonly interval: Interval;
 }
@@ -11,6 +11,8 @@ export interface Estimate {
   readonly amplitude: number;
   readonly interval: Interval;
   readonly warnings: readonly string[];
+  /** What the estimator assumed, or learnt. */
+  readonly noise?: Noise;
 }
 
 /** Yields a round, is resumed with the heads of each toss, and returns an estimate. It sees nothing else. */
@@ -25,6 +27,9 @@ export interface Accuracy {
   readonly epsilon: number;
   readonly delta: number;
   readonly target: Target;
+  /** Whether the error allowed is ε times the target's value at max(a, floor). */
+  readonly relative: boolean;
+  readonly floor: number;
 }
 
 export function squared([low, high]: Interval): Interval {
@@ -32,12 +37,3 @@ export function squared([low, high]: Interval): Interval {
   return [Math.max(0, low) ** 2, Math.max(low * low, high * high)];
 }
 
-/** The width, in the target, of an interval of amplitudes. */
-export function targetWidth(amplitudes: Interval, target: Target): number {
-  return width(target === 'amplitude' ? amplitudes : squared(amplitudes));
-}
-
-/** The amplitude that lies, in the target, at the middle of the interval. */
-export function targetCentre(amplitudes: Interval, target: Target): number {
-  return target === 'amplitude' ? midpoint(amplitudes) : Math.sqrt(midpoint(squared(amplitudes)));
-}

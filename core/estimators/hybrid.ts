@@ -2,9 +2,10 @@ import { midpoint, width, type Interval } from '../numerics/interval.js';
 import { erfStepDegree, erfStepPolynomial, type ErfStep } from '../polynomials/families.js';
 import type { Coin } from '../sampling/coin.js';
 import { NO_FORECAST, withRound, type Forecast } from '../sampling/forecast.js';
-import { targetCentre, type Accuracy, type Estimator, type Variant } from './estimator.js';
+import type { Accuracy, Estimator, Variant } from './estimator.js';
 import { narrow, widthsDownTo, type Comparison } from './narrowing.js';
 import { rememberedCoin } from './remembered-coin.js';
+import { centreOn, scaleOf } from './scale.js';
 
 export interface HybridSettings extends Accuracy {
   /** Depth grows as ε^−(1−β), and total degree as ε^−(1+β). */
@@ -112,7 +113,7 @@ export function* hybrid(settings: HybridSettings): Estimator {
   let step = search.next([]);
   while (!step.done) step = search.next(yield { ...step.value, interval: unshift(step.value.interval) });
   const interval = unshift(step.value);
-  return { amplitude: targetCentre(interval, settings.target), interval, warnings: [] };
+  return { amplitude: centreOn(scaleOf(settings), interval), interval, warnings: [] };
 }
 
 /** At a = ½. Near 0 the depth grows toward 1/ε, whatever β is, unless the oracle is shifted. */

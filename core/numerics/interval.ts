@@ -31,3 +31,13 @@ export function bisect(holds: (x: number) => boolean, inside: number, outside: n
   }
   return outside;
 }
+
+/** Where a function with one peak between `low` and `high` has it. */
+export function maximize(valueAt: (x: number) => number, low: number, high: number, steps = 30): number {
+  for (let step = 0; step < steps; step++) {
+    const [middle, gap] = [(low + high) / 2, (high - low) / 64];
+    if (valueAt(middle - gap) < valueAt(middle + gap)) low = middle - gap;
+    else high = middle + gap;
+  }
+  return (low + high) / 2;
+}

@@ -25,19 +25,25 @@ export function summarize(result: Result): Summary {
       ...(result.processed ? [quantity('Processed', result.processed)] : []),
     ],
     facts: [
-      ['Accuracy', `${result.target} within ±${formatSignificant(result.epsilon, 12)}, at ${confidence}% confidence`],
+      ['Accuracy', `${result.target} within ${describeEpsilon(result)}, at ${confidence}% confidence`],
       [
         'Cost',
         `${plural(cost.groverCalls, 'Grover call')}; ${plural(cost.shots, 'shot')} in ${plural(cost.rounds, 'round')}; highest degree ${formatCount(cost.maxDegree)}`,
       ],
       ['Uses of A', `${formatCount(cost.totalDegree)}, counting its inverse`],
       ['Plain sampling', comparePlainSampling(result)],
+      ...(result.noise ? [['Noise', `a decay of ${formatSignificant(result.noise.decay, 2)} a degree, and a readout error of ${result.noise.readoutError}`] as const] : []),
       ...(result.repair ? [['Repair', describeRepair(result.repair)] as const] : []),
       ...(problem ? [['Circuit', describeProblem(problem)] as const] : []),
       ['Method', `${result.method}, seed ${result.seed}`],
       ['Backend', `${result.backend}${simulation}`],
     ],
   };
+}
+
+function describeEpsilon({ epsilon, options }: Result): string {
+  if (!options.relative) return `±${formatSignificant(epsilon, 12)}`;
+  return `${formatSignificant(100 * epsilon, 12)}% of its value, or of that at a = ${formatSignificant(options.floor ?? NaN)} if more`;
 }
 
 export const STATE_NAMES = { psi: 'ψ', psiPerp: 'ψ⊥', pi: 'Π', piPerp: 'Π⊥' };
@@ -63,10 +69,12 @@ export function describeProblem({ qubits, gates, objective, good }: ProblemSumma
   return `${plural(qubits, 'qubit')}, ${plural(gates, 'gate')}; good when ${which} ${good.join(' or ')}`;
 }
 
-export function describePaidRun({ backend, rounds, shots, maxDegree, depth, fidelity }: PaidRun): string {
+export function describePaidRun({ backend, rounds, shots, maxDegree, depth, fidelity, usefulDegree }: PaidRun): string {
   const circuit =
     depth === undefined
       ? ''
       : `, depth ${formatCount(depth)} and an expected fidelity of ${formatSignificant(fidelity ?? NaN, 2)}`;
-  return `This run on ${backend} may cost money. Expect about ${plural(rounds, 'round')}, each one job, and ${plural(shots, 'shot')}. The deepest circuit has about degree ${formatCount(maxDegree)}${circuit}.`;
+  const tips = [...(rounds > 10 ? ['--max-rounds 5 waits in the queue far less often'] : []), ...(usefulDegree !== undefined && usefulDegree < maxDegree ? [`--max-degree ${usefulDegree} keeps the fidelity above a half`] : [])];
+  const advice = tips.length > 0 ? ` With --method bayes, ${tips.join(', and ')}.` : '';
+  return `This run on ${backend} may cost money. Expect about ${plural(rounds, 'round')}, each one job, and ${plural(shots, 'shot')}. The deepest circuit has about degree ${formatCount(maxDegree)}${circuit}.${advice}`;
 }

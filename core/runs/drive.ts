@@ -5,7 +5,7 @@ import { basisOf, PLANE_STATES, stateAfter, type PlaneState } from '../sampling/
 import { InputError } from '../support/errors.js';
 import { runTask, type Task } from '../support/task.js';
 import { driveRun, type RunControl } from './driver.js';
-import { settle } from './methods.js';
+import { settle, withImpliedMethod } from './methods.js';
 import { estimatorOptions, type EstimatorOptions } from './options.js';
 import type { Result } from './result.js';
 import { parseOptions } from './validation.js';
@@ -66,7 +66,7 @@ export async function drive(
   tossCoins: CoinTosser,
   control: RunControl = {},
 ): Promise<Result> {
-  const parsed = parseOptions(estimatorOptions, options);
+  const parsed = parseOptions(estimatorOptions, withImpliedMethod(options));
   const backend: Backend = {
     name: 'drive',
     expectReach: expectPhasesInReach,

@@ -1,6 +1,8 @@
-import { squared, targetWidth, type Estimate, type Round } from '../estimators/estimator.js';
+import { squared, type Estimate, type Round } from '../estimators/estimator.js';
+import { Counts } from '../estimators/goodness-of-fit.js';
 import { plainSamplingShots } from '../estimators/plain-sampling.js';
 import { forecastRepair, repair, type Repaired } from '../estimators/repair.js';
+import { scaleOf, widthOn } from '../estimators/scale.js';
 import { clamp, type Interval } from '../numerics/interval.js';
 import { MAX_DEGREE } from '../polynomials/polynomial.js';
 import { faultOfOutcome, type Backend, type Job, type Outcome } from '../sampling/backend.js';
@@ -11,7 +13,7 @@ import { BackendError } from '../support/errors.js';
 import { checkpoint, type TaskControl } from '../support/task.js';
 import { withDynamicRepair } from './dynamic-repair.js';
 import type { Journal } from './journal.js';
-import { METHODS } from './methods.js';
+import { expectCompatible, METHODS } from './methods.js';
 import type { Settings } from './options.js';
 import type { RepairReport, Result } from './result.js';
 
@@ -35,6 +37,7 @@ export function forecastOf(settings: Settings): Forecast {
 
 /** Throws, before anything is spent, if the run is out of reach. */
 export function expectReach(settings: Settings, backend: Backend): Forecast {
+  expectCompatible(settings, backend.name);
   const forecast = forecastOf(backend.freshCopiesOnly ? { ...settings, repair: undefined } : settings);
   expectWithin(
     forecast.builtDegree,
@@ -54,6 +57,7 @@ export class Run {
   interval: Interval = [0, 1];
   /** Of the kept copy, if there is one. */
   state?: PlaneState;
+  private readonly counts = new Counts();
   private repairCost = NO_COST;
   private found?: Estimate;
   private repaired?: Repaired;
@@ -67,7 +71,9 @@ export class Run {
 
   private *play(): Generator<Round, void, readonly number[]> {
     const { settings } = this;
-    this.found = yield* METHODS[settings.method].start(settings);
+    const found = yield* METHODS[settings.method].start(settings);
+    const [low, high] = found.interval.map((end) => clamp(settings.shifted ? (1 + end) / 2 : end, 0, 1));
+    this.found = { ...found, warnings: [...found.warnings, ...this.counts.check([low, high], found.noise)] };
     this.interval = this.found.interval;
     if (!settings.repair || !this.state) return;
     this.repaired = yield* repair(
@@ -90,6 +96,7 @@ export class Run {
     if (fault) throw new BackendError(`The backend's answer to round ${this.job.index + 1} is impossible. ${fault}`);
     if (this.found) this.repairCost = addJob(this.repairCost, this.job);
     else this.cost = addJob(this.cost, this.job);
+    if (!this.found && !this.job.phaseEstimation) this.counts.add(this.job.tosses, heads);
     this.state = state;
     this.advance(heads);
   }
@@ -98,7 +105,7 @@ export class Run {
     const step = this.rounds.next(heads);
     this.job = step.done
       ? undefined
-      : { index: this.cost.rounds + this.repairCost.rounds, tosses: step.value.tosses, from: this.state };
+      : { index: this.cost.rounds + this.repairCost.rounds, tosses: step.value.tosses, phaseEstimation: step.value.phaseEstimation, from: this.state };
     if (!step.done) this.interval = step.value.interval;
   }
 
@@ -122,7 +129,7 @@ export class Run {
   result({ name, simulated }: Backend): Result {
     const { settings } = this;
     const { method, seed, epsilon, delta, target } = settings;
-    const { amplitude, interval, warnings } = this.estimate;
+    const { amplitude, interval, warnings, noise } = this.estimate;
     return {
       format: 1,
       method,
@@ -135,6 +142,7 @@ export class Run {
       options: Object.fromEntries(METHODS[method].options.map((option) => [option, settings[option]])),
       amplitude: { estimate: amplitude, interval },
       probability: { estimate: amplitude ** 2, interval: squared(interval) },
+      noise,
       cost: this.cost,
       repair: this.repairReport(),
       plainSamplingShots: plainSamplingShots(amplitude, settings),
@@ -144,7 +152,7 @@ export class Run {
 }
 
 const NOISE_WARNING =
-  'This backend is noisy, and the stated confidence assumes that it is not. Deep circuits may make the estimate wrong.';
+  'This backend is noisy, and the stated confidence assumes that it is not. Deep circuits may make the estimate wrong; --method bayes --noise allows for that.';
 
 /** Joins an estimator to a backend, with progress, cancellation and the journal. */
 export async function driveRun(
@@ -155,6 +163,8 @@ export async function driveRun(
 ): Promise<Result> {
   expectReach(settings, backend);
   const run = new Run(backend.freshCopiesOnly ? { ...settings, repair: undefined } : settings);
+  const scale = scaleOf(settings);
+  const narrowing = (width: number): number => Math.log(widthOn(scale, [0, 1]) / width);
   let fraction = 0;
   const report = (activity: string): void => control.onProgress?.({ activity, fraction });
   const inner: TaskControl = { signal: control.signal, onProgress: ({ activity }) => report(activity) };
@@ -166,12 +176,12 @@ export async function driveRun(
   };
   while (run.job) {
     run.record(await toss(run.job));
-    fraction = clamp(Math.log(targetWidth(run.interval, settings.target)) / Math.log(2 * settings.epsilon), 0, 1);
+    fraction = run.job ? clamp(narrowing(widthOn(scale, run.interval)) / narrowing(2 * scale.epsilon) || 0, 0, 1) : 1;
     report('Estimating');
     control.onRound?.({ interval: run.interval, cost: run.cost, state: run.state });
   }
   const found = run.result(backend);
-  const result = backend.noisy ? { ...found, warnings: [...found.warnings, NOISE_WARNING] } : found;
+  const result = backend.noisy && settings.noise === undefined ? { ...found, warnings: [...found.warnings, NOISE_WARNING] } : found;
   if (settings.repair && backend.freshCopiesOnly)
     return withDynamicRepair(result, { ...settings, repair: settings.repair }, toss);
   if (!result.repair || !run.state) return result;

@@ -7,7 +7,7 @@ import { BackendError, CancelledError, InputError } from '../support/errors.js';
 import { driveRun, expectReach, type RunControl } from './driver.js';
 import { Journal } from './journal.js';
 import { fingerprintOf, loadProblem, type LoadedProblem } from './load-problem.js';
-import { settle } from './methods.js';
+import { settle, withImpliedMethod } from './methods.js';
 import { openBackend } from './open-backend.js';
 import { connectionOptions, estimateOptions, pythonOption, simulatorOption } from './options.js';
 import type { EstimateOptions, Input, Parsed, Settings } from './options.js';
@@ -110,7 +110,7 @@ function estimateOnce(
 
 /** Estimates a = |Π A|0⟩| to within `epsilon`, except with probability `delta`. */
 export async function estimate(options: EstimateOptions, control: EstimateControl = {}): Promise<Result> {
-  const parsed = parseOptions(estimateOptions, options);
+  const parsed = parseOptions(estimateOptions, withImpliedMethod(options));
   return estimateOnce(settle(parsed, options, [parsed.method]), control);
 }
 

@@ -6,20 +6,20 @@ import { BackendError } from '../support/errors.js';
 import { runTask, type TaskControl } from '../support/task.js';
 import { forecastOf } from './driver.js';
 import { connectionOptions, pythonOption, type Input, type Settings } from './options.js';
-import { oracleOf, problemOf, SIMULATORS, type Subject } from './simulators.js';
+import { oracleOf, problemOf, SIMULATORS, type Simulation, type Subject } from './simulators.js';
 import { parseOptions } from './validation.js';
 
 export async function openBackend(
   subject: Subject,
-  settings: Settings & Connection,
+  settings: Settings & Connection & Simulation,
   bridge: Bridge,
   control: TaskControl,
   copy?: KeptCopy,
 ): Promise<Backend> {
-  const { backend, seed } = settings;
+  const { backend } = settings;
   const oracle = await runTask(oracleOf(subject, settings), control);
   if (backend === 'exact' || backend === 'statevector')
-    return runTask(SIMULATORS[backend](oracle, seed, copy), control);
+    return runTask(SIMULATORS[backend](oracle, settings, copy), control);
   return QiskitBackend.open(bridge, problemOf(oracle), settings, forecastOf(settings), control);
 }
 

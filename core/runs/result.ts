@@ -2,6 +2,7 @@ import type { Target } from '../estimators/estimator.js';
 import type { Repaired, RepairMode } from '../estimators/repair.js';
 import type { Interval } from '../numerics/interval.js';
 import type { Cost } from '../sampling/cost.js';
+import type { Noise } from '../sampling/noise.js';
 import type { MethodName, MethodOption } from './methods.js';
 import type { Settings } from './options.js';
 
@@ -52,6 +53,8 @@ export interface Result {
   readonly probability: Quantity;
   /** The probability after an EstimationProblem's post-processing. */
   readonly processed?: Quantity;
+  /** What the estimate assumed, or learnt. */
+  readonly noise?: Noise;
   /** Of the estimate alone. */
   readonly cost: Cost;
   readonly repair?: RepairReport;

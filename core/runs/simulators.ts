@@ -5,7 +5,7 @@ import { shiftedProblem } from '../circuits/shifted-oracle.js';
 import { goodProbability } from '../circuits/simulator/amplitude.js';
 import type { Backend } from '../sampling/backend.js';
 import type { Task } from '../support/task.js';
-import type { Settings } from './options.js';
+import type { Parsed, Settings, simulationOptions } from './options.js';
 
 /** A circuit, or an amplitude that stands in for one. */
 export type Subject = Problem | number;
@@ -20,12 +20,14 @@ export function problemOf(subject: Subject): Problem {
   return typeof subject === 'number' ? oneQubitProblem(subject) : subject;
 }
 
+export type Simulation = Parsed<typeof simulationOptions> & { readonly seed: number };
+
 export const SIMULATORS = {
-  *exact(oracle: Subject, seed: number): Task<Backend> {
-    return new ExactBackend(typeof oracle === 'number' ? oracle : Math.sqrt(yield* goodProbability(oracle)), seed);
+  *exact(oracle: Subject, { seed, simulateDecay = 0, simulateReadoutError = 0 }: Simulation): Task<Backend> {
+    return new ExactBackend(typeof oracle === 'number' ? oracle : Math.sqrt(yield* goodProbability(oracle)), seed, { decay: simulateDecay, readoutError: simulateReadoutError });
   },
   // eslint-disable-next-line require-yield -- it has nothing to wait for
-  *statevector(oracle: Subject, seed: number, copy?: KeptCopy): Task<Backend> {
+  *statevector(oracle: Subject, { seed }: Simulation, copy?: KeptCopy): Task<Backend> {
     return new StatevectorBackend(problemOf(oracle), seed, copy);
   },
 };

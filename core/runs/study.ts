@@ -1,24 +1,22 @@
+import { availableParallelism } from 'node:os';
 import * as z from 'zod';
 import { Random } from '../numerics/random.js';
-import { checkpoint, finishTask, type TaskControl } from '../support/task.js';
-import { expectReach, Run } from './driver.js';
-import { settle, type MethodName } from './methods.js';
-import {
-  amplitudeOption,
-  estimatorOptions,
-  simulatorOption,
-  type Input,
-  type Parsed,
-  type Settings,
-} from './options.js';
-import { oracleOf, SIMULATORS } from './simulators.js';
+import { finishTask, type TaskControl } from '../support/task.js';
+import { expectReach } from './driver.js';
+import { settle, withImpliedMethod, withOwnOptions, type MethodName } from './methods.js';
+import { amplitudeOption, estimatorOptions, simulationOptions, simulatorOption, type Input, type Settings } from './options.js';
+import { SIMULATORS } from './simulators.js';
+import type { Batch, RunFigures } from './study-batch.js';
+import { runBatches } from './study-pool.js';
 import { parseOptions } from './validation.js';
 
 const MAX_LIST = 10_000;
+const BATCH_SIZE = 25;
 
 export const studyOptions = {
   ...estimatorOptions,
   backend: simulatorOption,
+  ...simulationOptions,
   method: z
     .array(estimatorOptions.method.unwrap())
     .min(1)
@@ -37,7 +35,8 @@ export const studyOptions = {
     .max(MAX_LIST)
     .default([0.01])
     .describe('The accuracies, separated by commas.'),
-  runs: z.int().min(1).max(1e7).default(100).describe('The runs of each combination.'),
+  runs: z.int().min(1).max(1e6).default(100).describe('The runs of each combination.'),
+  threads: z.int().min(1).max(1024).optional().describe('The threads to use. One for each core when absent; the results are the same.'),
 };
 
 export type StudyOptions = Input<typeof studyOptions>;
@@ -56,6 +55,8 @@ export interface StudyRow {
   readonly meanMaxDegree: number;
   readonly meanShots: number;
   readonly meanRounds: number;
+  /** The 95th percentile of the error in the target. */
+  readonly error95: number;
   /** Runs that gave a warning. */
   readonly warned: number;
   /** Runs in which repair gave ψ back. */
@@ -72,81 +73,52 @@ export interface Study {
 
 /** Runs every combination of method, amplitude and accuracy many times, on simulated coins. */
 export async function study(options: StudyOptions, control: TaskControl = {}): Promise<Study> {
-  const parsed = parseOptions(studyOptions, options);
-  const settings = settle(parsed, options, parsed.method);
-  const count = parsed.method.length * parsed.amplitude.length * parsed.epsilon.length;
-  const rows: StudyRow[] = [];
-  const onProgress: TaskControl['onProgress'] = ({ activity, fraction }) =>
-    control.onProgress?.({ activity, fraction: (rows.length + fraction) / count });
-  for (const method of parsed.method) {
-    for (const amplitude of parsed.amplitude) {
-      for (const epsilon of parsed.epsilon) {
-        rows.push(
-          await studyRow(
-            { ...settings, method, epsilon, shifted: settings.shifted && method === 'hybrid' },
-            amplitude,
-            { ...control, onProgress },
-          ),
-        );
+  const parsed = parseOptions(studyOptions, withImpliedMethod(options, ['bayes']));
+  const { amplitude: amplitudes, epsilon: epsilons, method: methods, runs, threads, ...shared } = settle(parsed, options, parsed.method);
+  const combinations = methods.map((method) => epsilons.map((epsilon) => withOwnOptions({ ...shared, method, epsilon })));
+  for (const settings of combinations.flat()) expectReach(settings, finishTask(SIMULATORS[shared.backend](0.5, settings)));
+
+  function* batches(): Generator<Batch> {
+    for (const ofMethod of combinations) {
+      for (const amplitude of amplitudes) {
+        for (const settings of ofMethod) {
+          // Keyed by its own values, a row does not depend on which other rows were asked for.
+          const seeds = new Random(shared.seed, Math.round(amplitude * 2 ** 52), Math.round(settings.epsilon * 2 ** 52));
+          for (let done = 0; done < runs; done += BATCH_SIZE) {
+            yield { settings, amplitude, seeds: Array.from({ length: Math.min(BATCH_SIZE, runs - done) }, () => seeds.integer(2 ** 53)) };
+          }
+        }
       }
     }
   }
-  return { format: 1, seed: settings.seed, delta: parsed.delta, target: parsed.target, rows };
+
+  const rows: StudyRow[] = [];
+  const row: RunFigures[] = [];
+  const take = (figures: readonly RunFigures[], batch: Batch): void => {
+    if (row.push(...figures) === runs) rows.push(summarize(row.splice(0), batch));
+    control.onProgress?.({ activity: 'Studying', fraction: (rows.length + row.length / runs) / (methods.length * amplitudes.length * epsilons.length) });
+  };
+  await runBatches(batches(), threads ?? availableParallelism(), take, control.signal);
+  return { format: 1, seed: shared.seed, delta: shared.delta, target: shared.target, rows };
 }
 
-async function studyRow(
-  settings: Settings & Pick<Parsed<typeof studyOptions>, 'backend' | 'runs'>,
-  amplitude: number,
-  control: TaskControl,
-): Promise<StudyRow> {
-  const { method, epsilon, runs } = settings;
-  const oracle = finishTask(oracleOf(amplitude, settings));
-  const power = settings.target === 'amplitude' ? 1 : 2;
-  const sums = {
-    failures: 0,
-    warned: 0,
-    restored: 0,
-    error: 0,
-    groverCalls: 0,
-    totalDegree: 0,
-    maxDegree: 0,
-    shots: 0,
-    rounds: 0,
-  };
-  // Keyed by its own values, a row does not depend on which other rows were asked for.
-  const seeds = new Random(settings.seed, Math.round(amplitude * 2 ** 52), Math.round(epsilon * 2 ** 52));
-  for (let done = 0; done < runs; done++) {
-    const seed = seeds.integer(2 ** 53);
-    const backend = finishTask(SIMULATORS[settings.backend](oracle, seed));
-    if (done === 0) expectReach(settings, backend);
-    const run = new Run({ ...settings, seed });
-    while (run.job) {
-      const outcome = backend.toss(run.job, { signal: control.signal });
-      run.record(outcome instanceof Promise ? await outcome : outcome);
-    }
-    if (run.state === 'psi') sums.restored++;
-    const { estimate, cost } = run;
-    if (Math.abs(estimate.amplitude ** power - amplitude ** power) > epsilon) sums.failures++;
-    if (estimate.warnings.length > 0) sums.warned++;
-    sums.error += estimate.amplitude - amplitude;
-    for (const figure of ['groverCalls', 'totalDegree', 'maxDegree', 'shots', 'rounds'] as const)
-      sums[figure] += cost[figure];
-    control.onProgress?.({ activity: 'Studying', fraction: done / runs });
-    await checkpoint(control.signal);
-  }
+function summarize(runs: readonly RunFigures[], { settings, amplitude }: Batch): StudyRow {
+  const total = (figure: (run: RunFigures) => number | boolean): number => runs.reduce((sum, run) => sum + Number(figure(run)), 0);
+  const mean = (figure: (run: RunFigures) => number): number => total(figure) / runs.length;
   return {
-    method,
+    method: settings.method,
     amplitude,
-    epsilon,
-    runs,
-    failures: sums.failures,
-    meanEstimate: amplitude + sums.error / runs,
-    meanGroverCalls: sums.groverCalls / runs,
-    meanTotalDegree: sums.totalDegree / runs,
-    meanMaxDegree: sums.maxDegree / runs,
-    meanShots: sums.shots / runs,
-    meanRounds: sums.rounds / runs,
-    warned: sums.warned,
-    ...(settings.repair && { restored: sums.restored }),
+    epsilon: settings.epsilon,
+    runs: runs.length,
+    failures: total((run) => run.failed),
+    meanEstimate: amplitude + mean((run) => run.estimate - amplitude),
+    meanGroverCalls: mean((run) => run.groverCalls),
+    meanTotalDegree: mean((run) => run.totalDegree),
+    meanMaxDegree: mean((run) => run.maxDegree),
+    meanShots: mean((run) => run.shots),
+    meanRounds: mean((run) => run.rounds),
+    error95: Float64Array.from(runs, (run) => run.error).sort()[Math.ceil(0.95 * runs.length) - 1],
+    warned: total((run) => run.warned),
+    ...(settings.repair && { restored: total((run) => run.restored) }),
   };
 }

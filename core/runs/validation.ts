@@ -33,6 +33,7 @@ function allowedValues(schema: z.ZodType): string {
   const json = typeof whole.items === 'object' && !Array.isArray(whole.items) ? whole.items : whole;
   const each = json === whole ? '' : 'one or more values, each ';
   if (json.enum) return `${each}one of ${json.enum.join(', ')}`;
+  if (whole.maxItems === 2) return 'two numbers from 0 to 1';
   if (json.type === 'boolean') return 'true or false';
   if (json.minimum === undefined || json.maximum === undefined)
     return (whole.description ?? 'a valid value').replace(/^./, (first) => first.toLowerCase()).replace(/\.$/, '');

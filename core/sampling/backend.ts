@@ -13,6 +13,8 @@ export interface Job {
   readonly from?: PlaneState;
   /** If present, each shot is a dynamic circuit: the toss, then repair by these polynomials. Heads means restored. */
   readonly repair?: readonly RepairShape[];
+  /** If present, each toss is one phase estimation of this size, at the same cost, and its "heads" is the reading. */
+  readonly phaseEstimation?: number;
   readonly receipt?: Receipt;
 }
 
@@ -29,6 +31,8 @@ export interface Receipt {
 export interface DeviceEstimate {
   readonly depth: number;
   readonly fidelity: number;
+  /** The highest degree whose expected fidelity is above a half. */
+  readonly usefulDegree: number;
 }
 
 export interface Outcome {
@@ -57,9 +61,9 @@ export interface Backend {
 }
 
 /** Says what is wrong with an answer to a job, if anything is. */
-export function faultOfOutcome({ tosses, from }: Job, { heads, state }: Outcome): string | undefined {
+export function faultOfOutcome({ tosses, from, phaseEstimation }: Job, { heads, state }: Outcome): string | undefined {
   if (heads.length !== tosses.length) return `There are ${heads.length} counts for ${tosses.length} polynomial(s).`;
-  const bad = heads.findIndex((count, nth) => !Number.isInteger(count) || count < 0 || count > tosses[nth].shots);
+  const bad = heads.findIndex((count, nth) => !Number.isInteger(count) || count < 0 || count > (phaseEstimation ?? tosses[nth].shots));
   if (bad >= 0) return `${heads[bad]} heads cannot come from ${tosses[bad].shots} shot(s).`;
   return Boolean(from) === Boolean(state) ? undefined : 'It must give a state exactly when a copy is kept.';
 }

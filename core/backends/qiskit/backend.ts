@@ -97,7 +97,8 @@ export class QiskitBackend implements Backend {
     const pair = ['prepare', 'unprepare', `${phase}_psi`, `${phase}_pi`].map((block) => this.compiled.blocks[block]);
     const total = (figure: 'depth' | 'logFidelity'): number =>
       (maxDegree / 2) * pair.reduce((sum, block) => sum + block[figure], 0);
-    return { depth: Math.ceil(total('depth')), fidelity: Math.exp(total('logFidelity')) };
+    const usefulDegree = Math.max(1, Math.floor((Math.LN2 * maxDegree) / Math.abs(total('logFidelity'))));
+    return { depth: Math.ceil(total('depth')), fidelity: Math.exp(total('logFidelity')), usefulDegree };
   }
 
   expectReach(forecast: Forecast): void {
