@@ -3,8 +3,8 @@ import { maximize, type Interval } from '../numerics/interval.js';
 import type { Coin, Toss } from '../sampling/coin.js';
 import { contrastAt, faded, logLikelihood, NO_NOISE, type Noise } from '../sampling/noise.js';
 
-/** A likelihood ratio of e⁸ arises by chance in well under one run in a thousand. */
-const LOG_RATIO = 8;
+/** A likelihood ratio of e⁶ arises by chance in under one run in a thousand. */
+const LOG_RATIO = 6;
 const GRID = 40;
 /** How much contrast the rival models lose at the deepest toss, in e-folds. */
 const RIVAL_DECAYS = [0.05, 0.2, 0.6, 2];

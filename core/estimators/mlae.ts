@@ -2,6 +2,7 @@ import { bisect, maximize } from '../numerics/interval.js';
 import { ChebyshevCoin } from '../sampling/coin.js';
 import { NO_FORECAST, type Forecast } from '../sampling/forecast.js';
 import { NO_NOISE } from '../sampling/noise.js';
+import { KnownNoise } from './bayes/evidence.js';
 import { neededInformation } from './bayes/ladder.js';
 import { Posterior } from './bayes/posterior.js';
 import { amplitudeAt, amplitudesOf } from './chebyshev-branch.js';
@@ -27,7 +28,7 @@ export function* mlae(settings: MlaeSettings): Estimator {
   const { shots, delta } = settings;
   const degrees = schedule(settings);
   const heads = yield { tosses: degrees.map((degree) => ({ polynomial: new ChebyshevCoin(degree), shots })), interval: [0, 1] };
-  const grid = new Posterior(scaleOf(settings), [0, 1], 1e-12, NO_NOISE);
+  const grid = new Posterior(scaleOf(settings), [0, 1], 1e-12, new KnownNoise(NO_NOISE));
   degrees.forEach((degree, nth) => grid.update({ degree, shots, heads: heads[nth] }));
 
   const best = grid.cells.reduce((top, cell) => (cell.logLikelihood > top.logLikelihood ? cell : top));

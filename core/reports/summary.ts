@@ -32,7 +32,7 @@ export function summarize(result: Result): Summary {
       ],
       ['Uses of A', `${formatCount(cost.totalDegree)}, counting its inverse`],
       ['Plain sampling', comparePlainSampling(result)],
-      ...(result.noise ? [['Noise', `a decay of ${formatSignificant(result.noise.decay, 2)} a degree, and a readout error of ${result.noise.readoutError}`] as const] : []),
+      ...(result.noise ? [['Noise', `a decay of ${formatSignificant(result.noise.decay, 2)} a degree, and a readout error of ${formatSignificant(result.noise.readoutError, 2)}`] as const] : []),
       ...(result.repair ? [['Repair', describeRepair(result.repair)] as const] : []),
       ...(problem ? [['Circuit', describeProblem(problem)] as const] : []),
       ['Method', `${result.method}, seed ${result.seed}`],

@@ -2,15 +2,15 @@ import { clamp, type Interval } from '../../numerics/interval.js';
 import { Random } from '../../numerics/random.js';
 import { ChebyshevCoin, type Toss } from '../../sampling/coin.js';
 import { NO_FORECAST, type Forecast } from '../../sampling/forecast.js';
-import type { Noise } from '../../sampling/noise.js';
 import { InputError } from '../../support/errors.js';
 import { formatSignificant } from '../../support/format.js';
 import type { Accuracy, Estimate, Estimator } from '../estimator.js';
 import { finestEpsilon, scaleOf } from '../scale.js';
-import { bestDegree, type Choice, type DegreeLimits } from './greedy.js';
+import { KnownNoise } from './evidence.js';
+import { bestDegree, probeDegree, type Choice, type DegreeLimits } from './greedy.js';
 import { ladder, neededInformation } from './ladder.js';
-import { NoiseLearner } from './noise-learner.js';
 import { Posterior, type Window } from './posterior.js';
+import { UnknownNoise } from './unknown-noise.js';
 
 export interface BayesSettings extends Accuracy, DegreeLimits {
   readonly seed: number;
@@ -24,9 +24,9 @@ export interface BayesSettings extends Accuracy, DegreeLimits {
 
 /**
  * A posterior covers on average over amplitudes, and the promise is for each. So less than δ is left outside the window.
- * Single shots overshoot their goal, and can be allowed more than a large batch.
+ * Single shots overshoot their goal, and can be allowed more than a large batch. Unknown noise is averaged over too.
  */
-const SHARE_OF_DELTA = { single: 0.9, batch: 0.6 };
+const SHARE_OF_DELTA = { single: 0.9, batch: 0.6, learning: 0.25 };
 /** Keeps the window inside ±ε, whatever the rounding. */
 const WINDOW = 0.999999;
 /** Tells the estimator's random numbers from a simulator's, which have the same seed. */
@@ -42,7 +42,7 @@ function priorOf({ prior = [0, 1] }: BayesSettings): Interval {
 /** At an end of the prior, no mass beyond makes up for an amplitude just outside the window, so that must be unlikely too. */
 function isSafe({ scale, prior }: Posterior, { centre, outside, rival }: Window, risk: number): boolean {
   const atEnd = prior.some((end) => Math.abs(scale.of(end) - centre) < 1.25 * scale.epsilon);
-  return outside <= risk && (!atEnd || rival <= 1.5 * risk);
+  return outside <= risk && (!atEnd || rival <= 0.8 * risk);
 }
 
 function amplitudesAt({ scale, prior }: Posterior, low: number, high: number): Interval {
@@ -69,9 +69,9 @@ export function* bayes(settings: BayesSettings): Estimator {
   }
   const scale = scaleOf(settings);
   const random = new Random(settings.seed, STREAM);
-  const learner = settings.noise === 'learn' ? new NoiseLearner(finestEpsilon(settings), settings.readoutError) : undefined;
+  const learner = settings.noise === 'learn' ? new UnknownNoise(finestEpsilon(settings), settings.readoutError) : undefined;
   const given = { decay: typeof settings.noise === 'number' ? settings.noise : 0, readoutError: settings.readoutError ?? 0 };
-  const posterior = new Posterior(scale, priorOf(settings), 1e-7 * delta, learner?.modelAt(1) ?? given);
+  const posterior = new Posterior(scale, priorOf(settings), 1e-7 * delta, learner ?? new KnownNoise(given));
   const sequential = maxRounds >= 2 * sequentialRounds(settings);
 
   let batched = !sequential;
@@ -79,33 +79,33 @@ export function* bayes(settings: BayesSettings): Estimator {
     const left = Math.min(maxRounds, MOST_ROUNDS) - round;
     if (left === 0 || posterior.spread('position').deviation < 3 * scale.epsilon) {
       const window = posterior.bestWindow(WINDOW * scale.epsilon);
-      if (left === 0 || isSafe(posterior, window, delta * SHARE_OF_DELTA[batched ? 'batch' : 'single'])) {
-        return conclude(posterior, window, delta, learner?.modelAt(posterior.deepest, 0.5) ?? given);
+      if (left === 0 || isSafe(posterior, window, delta * SHARE_OF_DELTA[learner ? 'learning' : batched ? 'batch' : 'single'])) {
+        return conclude(posterior, window, delta);
       }
     }
     const [low, high] = posterior.bounds(delta / 2);
     const interval = amplitudesAt(posterior, low.low, high.high);
     let tosses: Toss[];
-    let probe: Toss | undefined;
     if (sequential && left > 1) {
       const choice = bestDegree(posterior, settings, random);
       const { degree } = choice;
-      const shots = Math.max(shotsFor(posterior, choice), learner ? 4 : 1);
-      batched = shots > 3;
+      const shots = Math.max(shotsFor(posterior, choice), learner ? 2 : 1);
+      batched = choice.capped;
       tosses = [{ polynomial: new ChebyshevCoin(degree), shots }];
-      if (learner && round % 2 === 1) probe = { polynomial: new ChebyshevCoin(learner.probeDegree(posterior, degree, settings, random)), shots };
+      if (learner) tosses.push({ polynomial: new ChebyshevCoin(probeDegree(posterior, degree, settings, random)), shots });
     } else tosses = ladder(posterior, settings, delta, left, random);
 
-    const heads = yield { tosses: probe ? [...tosses, probe] : tosses, interval };
+    const heads = yield { tosses, interval };
     tosses.forEach(({ polynomial: { degree }, shots }, nth) => posterior.update({ degree, shots, heads: heads[nth] }));
-    if (learner && probe) {
-      learner.record(posterior, { degree: probe.polynomial.degree, shots: probe.shots, heads: heads[tosses.length] });
-      posterior.reweigh(learner.modelAt(tosses[0].polynomial.degree));
+    if (learner) {
+      learner.learn(posterior.cells);
+      posterior.settle();
     }
   }
 }
 
-function conclude(posterior: Posterior, { centre, outside }: Window, delta: number, noise: Noise): Estimate {
+function conclude(posterior: Posterior, { centre, outside }: Window, delta: number): Estimate {
+  const { noise } = posterior;
   const { epsilon } = posterior.scale;
   const doubt = `The rounds ran out with ${formatSignificant(100 * outside, 2)}% of the posterior outside the interval. Run again, with more rounds.`;
   return {

@@ -28,7 +28,7 @@ export function allowedDegree(wanted: number, { maxDegree = Infinity, oddOnly }:
 }
 
 /** Gives, for any degree, the posterior mean of 2·T_d² − 1, and its covariance with the position in deviations. */
-export function momentsOf(posterior: Posterior): (degree: number) => { mean: number; covariance: number } {
+function momentsOf(posterior: Posterior): (degree: number) => { mean: number; covariance: number } {
   const { cells } = posterior;
   const { mean: centre, deviation } = posterior.spread('position');
   const flat = new Float64Array(3 * cells.length);
@@ -72,4 +72,13 @@ export function bestDegree(posterior: Posterior, limits: DegreeLimits, random: R
     if (score > best.score) best = { degree, gain, score };
   }
   return { ...best, capped: most * wide < 0.5 || posterior.contrastAt(best.degree) < 0.7 };
+}
+
+/** A degree up to about the given one, at which the posterior best foretells the outcome, so that a surprise is noise. */
+export function probeDegree(posterior: Posterior, deepest: number, limits: DegreeLimits, random: Random): number {
+  const moments = momentsOf(posterior);
+  const near = deepest ** Math.min(1, 1.5 * random.uniform());
+  const candidates = Array.from({ length: CANDIDATES }, () => allowedDegree(near * (0.5 + 0.6 * random.uniform()) + random.uniform(), limits));
+  const certainties = candidates.map((degree) => Math.abs(moments(degree).mean));
+  return candidates[certainties.indexOf(Math.max(...certainties))];
 }

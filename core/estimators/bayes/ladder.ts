@@ -7,12 +7,20 @@ import { ChebyshevCoin, type Toss } from '../../sampling/coin.js';
 import { allowedDegree, type DegreeLimits } from './greedy.js';
 import type { Posterior } from './posterior.js';
 
-export const T = { margin: 1.4, dens: 6, slope: 6, most: 26, step: 3.5, low: 0.2, ...JSON.parse(process.env.TUNE ?? '{}') };
+// Tuned by simulation at δ = 0.05.
+/** The information to gather, as a multiple of what a normal posterior would need. */
+const MARGIN = 1.8;
+/** Shots for each factor of e in the degree: at the top, more for each factor below it, and at most. */
+const DENSITY = { top: 7, slope: 6, most: 26 };
+/** How much each of the last rounds narrows the posterior. */
+const STEP = 3.5;
+/** The lowest rung, in units of one over the angle's deviation. */
+const LOWEST = 0.2;
 /** Distinct degrees among the shots that a limit on the degree forces to the top. */
 const TOP_DEGREES = 12;
 
 /** The error in the angle arccos a that the accuracy allows, where the posterior is least favourable. */
-export function angleTolerance(posterior: Posterior, delta: number): number {
+function angleTolerance(posterior: Posterior, delta: number): number {
   const { scale, cells } = posterior;
   const [low, high] = posterior.bounds(delta / 10);
   const end = scale.of(1);
@@ -35,17 +43,17 @@ export function neededInformation(tolerance: number, delta: number): number {
 /** `roundsLeft` counts this one. */
 export function ladder(posterior: Posterior, limits: DegreeLimits, delta: number, roundsLeft: number, random: Random): Toss[] {
   const deviation = (Math.PI / 2) * posterior.spread('angle').deviation;
-  const final = T.margin * neededInformation(angleTolerance(posterior, delta), delta);
+  const final = MARGIN * neededInformation(angleTolerance(posterior, delta), delta);
   const known = 1 / deviation ** 2;
   // The last rounds take small steps, since they cost most, and the first ones share the rest.
-  const information = Math.max(0.3 * final, final - known) / Math.min(T.step ** (2 * (roundsLeft - 1)), Math.max(1, final / known) ** (1 - 1 / roundsLeft));
+  const information = Math.max(0.3 * final, final - known) / Math.min(STEP ** (2 * (roundsLeft - 1)), Math.max(1, final / known) ** (1 - 1 / roundsLeft));
 
   const caution = Math.max(1, Math.log(1 / delta) / 3);
-  const shotsPerEFold = (depth: number): number => caution * Math.min(T.most, T.dens * caution ** 0.5 + T.slope * depth);
-  const informationUnder = (top: number): number => top ** 2 * (2 * shotsPerEFold(0) + caution * T.slope);
+  const shotsPerEFold = (depth: number): number => caution * Math.min(DENSITY.most, DENSITY.top * caution ** 0.5 + DENSITY.slope * depth);
+  const informationUnder = (top: number): number => top ** 2 * (2 * shotsPerEFold(0) + caution * DENSITY.slope);
   const deepest = Math.max(1, Math.min(limits.maxDegree ?? Infinity, 0.5 / posterior.noise.decay));
   const top = Math.max(1, Math.min(deepest, Math.sqrt(information / informationUnder(1))));
-  const bottom = Math.min(top / 2, Math.max(0.5, T.low / deviation));
+  const bottom = Math.min(top / 2, Math.max(0.5, LOWEST / deviation));
 
   const degrees: number[] = [];
   // Under noise a shot tells less: about half its squared contrast, at a random phase.

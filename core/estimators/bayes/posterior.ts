@@ -1,23 +1,16 @@
 import type { Interval } from '../../numerics/interval.js';
-import { contrastAt, faded, logLikelihood, type Noise } from '../../sampling/noise.js';
-import { amplitudeAt, angleOf, biasAt } from '../chebyshev-branch.js';
+import { contrastAt, type Noise } from '../../sampling/noise.js';
+import { amplitudeAt, angleOf } from '../chebyshev-branch.js';
 import type { Scale } from '../scale.js';
+import type { Evidence, Point, Tally } from './evidence.js';
 
-export interface Tally {
-  readonly degree: number;
-  readonly shots: number;
-  readonly heads: number;
-}
-
-/** A stretch of angles, in quarter turns, over which the likelihood is taken as constant. */
-export interface Cell {
-  readonly angle: number;
+/** A stretch of angles over which the likelihood is taken as constant. */
+export interface Cell extends Point {
   readonly width: number;
   /** Its ends on the scale, and their middle. The prior is uniform there. */
   readonly low: number;
   readonly high: number;
   readonly position: number;
-  logLikelihood: number;
   mass: number;
 }
 
@@ -36,7 +29,6 @@ const WIDEST_CELL = 1 / 4;
 export class Posterior {
   /** By rising amplitude. */
   cells: Cell[] = [];
-  private readonly tallies: (Tally & { contrast: number })[] = [];
   private peak = 0;
 
   constructor(
@@ -44,27 +36,26 @@ export class Posterior {
     readonly prior: Interval,
     /** A cell with less mass is dropped. */
     private readonly negligible: number,
-    public noise: Noise,
+    private readonly evidence: Evidence,
   ) {
     const [from, to] = prior.map(angleOf);
     this.cells = [this.cellAt((from + to) / 2, from - to)];
-    this.settle(1);
+    this.settle();
   }
 
   logLikelihoodAt(angle: number): number {
-    let sum = 0;
-    for (const { degree, shots, heads, contrast } of this.tallies) sum += logLikelihood(heads, shots, faded(biasAt(degree, angle), contrast));
-    // A finite value keeps a grid that every count rules out from turning into NaN.
-    return Math.max(sum, -1e300);
+    const point = { angle, seen: 0, logLikelihood: 0 };
+    this.evidence.refresh(point);
+    return point.logLikelihood;
   }
 
   private cellAt(angle: number, width: number): Cell {
     const [low, high] = [this.scale.of(amplitudeAt(angle + width / 2)), this.scale.of(amplitudeAt(angle - width / 2))];
-    const logLikelihood = this.logLikelihoodAt(angle);
-    return { angle, width, low, high, position: (low + high) / 2, logLikelihood, mass: 0 };
+    return { angle, width, low, high, position: (low + high) / 2, seen: 0, logLikelihood: 0, mass: 0 };
   }
 
   private normalize(): void {
+    for (const cell of this.cells) this.evidence.refresh(cell);
     this.peak = this.cells.reduce((most, cell) => Math.max(most, cell.logLikelihood), -Infinity);
     let total = 0;
     for (const cell of this.cells) total += cell.mass = (cell.high - cell.low + 1e-300) * Math.exp(cell.logLikelihood - this.peak);
@@ -72,7 +63,7 @@ export class Posterior {
   }
 
   /** Splits until the grid resolves this degree and no cell is heavy, and then drops what is negligible. */
-  private settle(degree: number): void {
+  settle(degree = 1): void {
     for (let split = true; split; ) {
       this.normalize();
       split = false;
@@ -92,30 +83,16 @@ export class Posterior {
   /** Many shots are taken in a few at a time, in the same proportion, so that the grid can follow the peak. */
   update({ degree, shots, heads }: Tally): void {
     if (this.cells.some(({ width }) => degree * width > WIDEST_CELL)) this.settle(degree);
-    const contrast = contrastAt(this.noise, degree);
-    const tally = { degree, shots: 0, heads: 0, contrast };
-    this.tallies.push(tally);
-    while (tally.shots < shots) {
-      const more = Math.min(shots - tally.shots, Math.max(32, 3 * tally.shots));
-      const moreHeads = (heads * more) / shots;
-      tally.shots += more;
-      tally.heads = (heads * tally.shots) / shots;
-      for (const cell of this.cells) {
-        cell.logLikelihood = Math.max(-1e300, cell.logLikelihood + logLikelihood(moreHeads, more, faded(biasAt(degree, cell.angle), contrast)));
-      }
-      this.settle(1);
+    for (let taken = 0; taken < shots; ) {
+      const more = Math.min(shots - taken, Math.max(32, 3 * taken));
+      this.evidence.add({ degree, shots: more, heads: Math.min(more, (heads * more) / shots) });
+      taken += more;
+      this.settle();
     }
   }
 
-  reweigh(noise: Noise): void {
-    this.noise = noise;
-    for (const tally of this.tallies) tally.contrast = contrastAt(noise, tally.degree);
-    for (const cell of this.cells) cell.logLikelihood = this.logLikelihoodAt(cell.angle);
-    this.settle(1);
-  }
-
-  get deepest(): number {
-    return this.tallies.reduce((most, { degree }) => Math.max(most, degree), 1);
+  get noise(): Noise {
+    return this.evidence.noise;
   }
 
   contrastAt(degree: number): number {
