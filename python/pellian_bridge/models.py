@@ -3,7 +3,8 @@
 import runpy
 import sys
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,7 @@ from typing import Any
 from qiskit import QuantumCircuit, qasm3, qpy
 
 from .errors import InputError, install_command
-from .problems import custom_grover_operator, good_patterns, unitary_part
+from .problems import custom_grover_operator, good_patterns, objective_qubits, unitary_part
 
 
 @dataclass
@@ -38,20 +39,27 @@ def choose(found: dict[str, Any], name: str | None, path: Path) -> Any:
     raise InputError(reason, f"Name one, as in {path.name}:{models[0] if models else 'build_circuit'}.")
 
 
-def from_source(path: Path, name: str | None) -> Any:
-    sys.path.insert(0, str(path.parent))
-    sys.argv = [str(path)]
+@contextmanager
+def user_code(path: Path, remedy: str = "Mend the file.") -> Iterator[None]:
+    """A fault in the user's code is bad input, with its line, and not a failure of the backend."""
     try:
-        value = choose(runpy.run_path(str(path), run_name=path.stem), name, path)
-        return value() if callable(value) and not is_model(value) else value
+        yield
     except InputError:
         raise
     except (Exception, SystemExit) as error:
         lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)]
         line = lines[-1] if lines else getattr(error, "lineno", 1)
         missing = error.name if isinstance(error, ModuleNotFoundError) else None
-        remedy = f"Run: {install_command(missing)}" if missing else "Mend the file."
+        remedy = f"Run: {install_command(missing)}" if missing else remedy
         raise InputError(f"{path}:{line}:1: {type(error).__name__}: {error}.", remedy) from None
+
+
+def from_source(path: Path, name: str | None) -> Any:
+    sys.path.insert(0, str(path.parent))
+    sys.argv = [str(path)]
+    with user_code(path):
+        value = choose(runpy.run_path(str(path), run_name=path.stem), name, path)
+        return value() if callable(value) and not is_model(value) else value
 
 
 def from_qpy(path: Path, name: str | None) -> Any:
@@ -85,7 +93,8 @@ def load(file: str, name: str | None, values: dict[str, float]) -> Model:
             "Name a QuantumCircuit, an EstimationProblem, or a function that returns one.",
         )
     is_circuit = isinstance(value, QuantumCircuit)
-    flat, measured = unitary_part(bind(value if is_circuit else value.state_preparation, values))
+    circuit = value if is_circuit else value.state_preparation
+    flat, measured = unitary_part(bind(circuit, values) if isinstance(circuit, QuantumCircuit) else circuit)
     source = f"{qasm3.dumps(flat, disable_constants=True)}\ngphase({float(flat.global_phase)!r});\n"
     description: dict[str, object] = {"source": source, "postProcessed": False, "warnings": []}
     if is_circuit:
@@ -94,6 +103,12 @@ def load(file: str, name: str | None, values: dict[str, float]) -> Model:
         description["warnings"] = [
             "The problem's grover_operator is not used here. The pellian-qiskit package uses it."
         ]
-    objective = [int(qubit) for qubit in value.objective_qubits]
-    description |= {"objective": objective, "good": good_patterns(value)}
-    return Model({**description, "postProcessed": value._post_processing is not None}, value.post_processing)
+    description["objective"] = objective_qubits(value)
+    with user_code(path, "Mend is_good_state: it is given a string of one bit for each objective qubit."):
+        description["good"] = good_patterns(value)
+
+    def post_processing(probability: float) -> float:
+        with user_code(path, f"Mend post_processing: it is given {probability!r}, and must return one number."):
+            return float(value.post_processing(probability))
+
+    return Model({**description, "postProcessed": value._post_processing is not None}, post_processing)

@@ -1,19 +1,34 @@
 """What Pellian needs to know of Qiskit's circuits and estimation problems."""
 
 from itertools import product
+from numbers import Integral
 from typing import Any
 
 from qiskit import QuantumCircuit, transpile
 from qiskit.circuit import Gate, Instruction
+from qiskit.transpiler import TranspilerError
 
 from .errors import InputError
 
 MAX_PREDICATE_QUBITS = 20
 
 
+def blank_copy(circuit: QuantumCircuit) -> QuantumCircuit:
+    """OpenQASM numbers qubits through their registers, so those are kept only if that gives Qiskit's numbers."""
+    loose = [qubit for qubit in circuit.qubits if not circuit.find_bit(qubit).registers]
+    declared = [*loose, *(qubit for register in circuit.qregs for qubit in register)]
+    if declared == circuit.qubits:
+        return QuantumCircuit(circuit.qubits, *circuit.qregs, global_phase=circuit.global_phase)
+    return QuantumCircuit(circuit.num_qubits, global_phase=circuit.global_phase)
+
+
 def unitary_part(circuit: QuantumCircuit) -> tuple[QuantumCircuit, list[int]]:
     """In u and cx, with the qubits that are measured last. Resets of unused qubits, as in `initialize`, go."""
-    unitary = QuantumCircuit(circuit.qubits, *circuit.qregs, global_phase=circuit.global_phase)
+    if not isinstance(circuit, QuantumCircuit):
+        raise InputError(
+            f"The state preparation is of type {type(circuit).__name__}.", "Give a QuantumCircuit that holds it."
+        )
+    unitary = blank_copy(circuit)
     used: set[int] = set()
     measured: set[int] = set()
 
@@ -25,14 +40,17 @@ def unitary_part(circuit: QuantumCircuit) -> tuple[QuantumCircuit, list[int]]:
             if fresh_reset or operation.name in ("barrier", "delay"):
                 continue
             is_gate = isinstance(operation, Gate) or not isinstance(operation, Instruction)
+            inner = None if is_gate else operation.body if operation.name == "box" else operation.definition
             if operation.name == "measure":
                 measured.update(qubits)
             elif is_gate and measured.isdisjoint(qubits):
                 unitary.append(operation, qubits)
                 used.update(qubits)
-            elif not is_gate and operation.definition is not None:
-                unitary.global_phase += operation.definition.global_phase
-                add(operation.definition, qubits)
+            elif not is_gate and inner is not None:
+                unitary.global_phase += inner.global_phase
+                add(inner, qubits)
+            elif operation.name == "for_loop":
+                raise InputError("The state preparation has a for_loop.", "Write the loop in Python.")
             else:
                 raise InputError(
                     f"The state preparation is not unitary: it has {operation.name!r} on qubits {qubits}"
@@ -41,9 +59,25 @@ def unitary_part(circuit: QuantumCircuit) -> tuple[QuantumCircuit, list[int]]:
                 )
 
     add(circuit, list(range(circuit.num_qubits)))
-    # Level 0 keeps the qubits where they are, and the gates the same from run to run.
-    flat = transpile(unitary, basis_gates=["u", "cx"], optimization_level=0, qubits_initially_zero=False)
+    try:
+        # Level 0 keeps the qubits where they are, and the gates the same from run to run.
+        flat = transpile(unitary, basis_gates=["u", "cx"], optimization_level=0, qubits_initially_zero=False)
+    except TranspilerError as error:
+        raise InputError(
+            f"Qiskit cannot decompose the state preparation: {error.message.rstrip('.')}.",
+            "Give each gate a definition.",
+        ) from None
     return flat, sorted(measured)
+
+
+def objective_qubits(problem: Any) -> list[int]:
+    given, count = list(problem.objective_qubits), problem.state_preparation.num_qubits
+    objective = [int(qubit) for qubit in given if isinstance(qubit, Integral) and 0 <= int(qubit) < count]
+    if not given or len(set(objective)) < len(given):
+        raise InputError(
+            f"The objective qubits are {given}.", f"Give one or more distinct indices, from 0 to {count - 1}."
+        )
+    return objective
 
 
 def good_patterns(problem: Any) -> list[str]:

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import pi
 
-from pellian_bridge.problems import custom_grover_operator, good_patterns, unitary_part
+from pellian_bridge.errors import InputError
+from pellian_bridge.problems import custom_grover_operator, good_patterns, objective_qubits, unitary_part
 from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister
 from qiskit.circuit.library import PhaseGate, RZGate
 from qiskit_algorithms import EstimationProblem
@@ -27,9 +28,10 @@ class CircuitFactory:
         self.unprepare = self.prepare.inverse()
         self.grover = custom_grover_operator(problem)
         self.qubits = self.prepare.num_qubits
-        objective = [int(qubit) for qubit in problem.objective_qubits]
-        if not objective or len(set(objective) & set(range(self.qubits))) < len(objective):
-            raise PellianError(f"The objective qubits {objective} must be distinct, and from 0 to {self.qubits - 1}.")
+        try:
+            objective = objective_qubits(problem)
+        except InputError as error:
+            raise PellianError(str(error)) from None
         # After an even number of oracle calls the marked state is all zeros, and after an odd number it is good.
         self.marked = [(list(range(self.qubits)), ["0" * self.qubits]), (objective, good_patterns(problem))]
 
