@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { randomUUID } from 'node:crypto';
 import { closeSync, fsyncSync, ftruncateSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import * as z from 'zod';
@@ -5,6 +6,7 @@ import { faultOfOutcome, type Job, type Outcome, type Receipt } from '../samplin
 import { PLANE_STATES } from '../sampling/plane.js';
 import { InputError } from '../support/errors.js';
 import { fileError, readSource } from '../support/files.js';
+import { Source } from '../support/source.js';
 import type { Result } from './result.js';
 
 const FORMAT = 1;
@@ -39,6 +41,15 @@ function describeJob({ tosses, repair }: Job): string {
     .join(', ');
 }
 
+/** A line may be torn inside a character, which must not pass for another encoding of the lines before it. */
+function readJournal(path: string): { lines: string[]; wholeBytes: number; wide: boolean } {
+  const guessed = readSource(path);
+  const bytes = readFileSync(path);
+  const [wholeBytes, wide] = [bytes.lastIndexOf('\n') + 1, bytes.includes(0)];
+  const { text } = !wide && isUtf8(bytes.subarray(0, wholeBytes)) ? new Source(path, bytes.toString()) : guessed;
+  return { lines: text.split('\n'), wholeBytes, wide };
+}
+
 /** A run on disk, one JSON object a line, written and synced before and after each job. */
 export class Journal {
   /** Whether the run came to its end. */
@@ -59,7 +70,7 @@ export class Journal {
   }
 
   static open(path: string): Journal {
-    const lines = readSource(path).text.split('\n');
+    const { lines, wholeBytes, wide } = readJournal(path);
     const refuse = (index: number, reason: string, remedy: string): InputError =>
       new InputError(reason, remedy, { file: path, line: index + 1, column: 1, endLine: index + 1, endColumn: 1 });
     const parse = <Line>(schema: z.ZodType<Line>, text: string): Line | undefined => {
@@ -80,7 +91,7 @@ export class Journal {
       if (index === 0 || text.trim() === '') continue;
       const read = parse(entry, text);
       if (read) journal.note(read);
-      else if (index === lines.length - 1) journal.mend = { keptBytes: readFileSync(path).lastIndexOf('\n') + 1 };
+      else if (index === lines.length - 1) journal.mend = { keptBytes: wholeBytes };
       else
         throw refuse(
           index,
@@ -88,8 +99,7 @@ export class Journal {
           'Restore it, or delete it and all after it; those rounds then run again.',
         );
     }
-    if (!journal.finished && readFileSync(path).includes(0))
-      throw refuse(0, 'This journal was saved again as UTF-16.', 'Save it as UTF-8.');
+    if (!journal.finished && wide) throw refuse(0, 'This journal was saved again as UTF-16.', 'Save it as UTF-8.');
     return journal;
   }
 
