@@ -18,6 +18,7 @@ import {
 import { headsProgram, measuredToss, repairListing, Sampler } from '../circuits/sampling-programs.js';
 import { kappaFromDegree } from '../estimators/repair.js';
 import { findPhases } from '../phases/find-phases.js';
+import { MAX_DEGREE } from '../polynomials/polynomial.js';
 import { repairShape } from '../polynomials/repair-family.js';
 import { ChebyshevCoin, PolynomialCoin, type Coin, type Toss } from '../sampling/coin.js';
 import { expectWithin } from '../sampling/forecast.js';
@@ -50,7 +51,7 @@ export const programOptions = {
     .string()
     .regex(/^\s*[1-9]\d*(\s*,\s*[1-9]\d*)*\s*$/)
     .optional()
-    .describe('With repair, Chebyshev degrees in place of a polynomial, as in 1,3,5.'),
+    .describe('Positive Chebyshev degrees, as in 1,3,5, to toss before a repair in place of a polynomial.'),
   mu: repairOptions.mu,
   kappa: repairOptions.kappa,
   ...connectionOptions,
@@ -77,9 +78,9 @@ async function chooseCoins(
   settings: Settings,
   control: TaskControl,
 ): Promise<{ coins: Coin[]; notes: string[]; warnings: readonly string[] }> {
-  const { schedule, polynomial: formula, chebyshev } = settings;
+  const { schedule, polynomial: formula, chebyshev, coefficients } = settings;
   if (schedule !== undefined) {
-    if (formula ?? chebyshev)
+    if ((formula ?? chebyshev ?? coefficients) !== undefined)
       throw new InputError('It takes the place of a polynomial.', 'Drop one of them.', { option: 'schedule' });
     const coins = schedule.split(',').map((degree) => new ChebyshevCoin(Number(degree)));
     return {
@@ -110,6 +111,8 @@ async function repairProgram(
   const shapes = (['J', 'K'] as const).map((family) =>
     kappa ? repairShape(family, kappa, mu) : repairShape(family, kappaFromDegree(totalDegree, mu), mu / 5),
   );
+  const remedy = kappa ? 'Use a larger --kappa or --mu.' : 'Give --kappa, a larger --mu, or a shorter schedule.';
+  expectWithin(shapes[0].degree, MAX_DEGREE, 'a repair of degree #', remedy);
   const sampler = new Sampler(problem, { flag: coins[0].kind === 'semi-pellian', readout: true });
   const notes = [
     `Each polynomial is tossed ${shots} time(s) on one copy. Toss k is heads when marks[k] equals marks[k-1]`,

@@ -21,7 +21,9 @@ function gateLines(step: Gate, version: Version, flat: boolean, qubitName: (qubi
       .filter(({ parameters }) => parameters[0] !== 0)
       .flatMap((part) => gateLines(part, version, flat, qubitName));
   }
-  const base = version === 3 ? (name === 'sxdg' ? 'inv @ sx' : name) : flat ? name : (NAMES_2[name] ?? name);
+  // A flat program defines sx, which a device has natively.
+  const name2 = flat && name === 'sx' ? name : (NAMES_2[name] ?? name);
+  const base = version === 2 ? name2 : name === 'sxdg' ? 'inv @ sx' : name;
   const short = controls.length === 1 && controls[0].value === 1 && ONCE_CONTROLLED_3.has(name);
   const modifiers = short ? 'c' : controls.map(({ value }) => (value === 1 ? 'ctrl @ ' : 'negctrl @ ')).join('');
   const parameters = step.parameters.length > 0 ? `(${parameterTexts(step).join(', ')})` : '';
