@@ -47,7 +47,7 @@ export function readCoefficients(source: Source): Polynomial {
     /(?:#|\/\/|```).*|\b(?:np|numpy)\.(?:float|complex)\d+\(|(?<=\.(?:float|complex)\d+\([^()]{1,60})\)|^\s*"?sep=.*/g,
     (match) => match.replace(/./g, ' '),
   );
-  const cells = /^[^\d]*\[\s*(?:[-+\u2212.\d(["]|nan|inf|null)/i.test(text)
+  const cells = /^[^\d]*\[\s*(?:[-+\u2212.\d(["]|\]\s*$|nan|inf|null)/i.test(text)
     ? listCells(text, refuse)
     : tableCells(text, refuse);
   if (cells.length === 0) throw refuse({ start: 0, end: 0 }, 'This file holds no coefficients.', 'List c₀ to c_d.');

@@ -123,7 +123,9 @@ function coefficientsOf({ real, imaginary }: Polynomial): Coefficients {
   return { real: Array.from(real), imaginary: Array.from(imaginary) };
 }
 
-function mended({ apply }: Remedy, formula: string): string {
+function mended({ apply }: Remedy, typed: string): string {
+  // A comment would swallow the closing bracket.
+  const formula = typed.replace(/#.*/g, '').trim();
   return typeof apply === 'number' ? `${apply} * (${formula})` : `${apply}(${formula})`;
 }
 

@@ -23,15 +23,17 @@ export interface Call {
 }
 
 const SPELLINGS = new Map(Object.entries({ a: 'x', j: 'i', I: 'i', π: 'pi', κ: 'kappa', η: 'eta', τ: 'tau' }));
+const FAMILIES = /^(?:T(?:_?\d+)?|chebyshev|legendre|repair[JK]|line|erfStep|fit|fromPhases)$/;
 const VALUES = new Set(['x', 'i', 'pi', 'e', 'tau']);
 
 /** Rewrites users' spellings, and keeps for each character the column it came from. */
 function respell(text: string): { plain: string; columns: number[] } {
   let plain = '';
   const columns: number[] = [];
-  for (const { 0: found, index } of text.matchAll(/\*\*|[⁻]?[⁰¹²³⁴-⁹]+|\b(?:np|numpy|math)\.|[^]/gu)) {
+  for (const { 0: found, index } of text.matchAll(/#.*|\*\*|[⁻]?[⁰¹²³⁴-⁹]+|\b(?:np|numpy|math)\.|[^]/gu)) {
     let written = found;
-    if (found === '**') written = '^';
+    if (found.startsWith('#')) written = ' ';
+    else if (found === '**') written = '^';
     else if (/[⁰¹²³⁴-⁹]/.test(found)) written = `^(${found.normalize('NFKC').replace('\u2212', '-')}) `;
     else if (found.length > 2) written = '';
     else if (/[\u2212\u2013]/.test(found)) written = '-';
@@ -82,6 +84,14 @@ function isSum(node: MathNode): node is math.OperatorNode {
   return node.type === 'OperatorNode' && ['+', '-'].includes((node as math.OperatorNode).op);
 }
 
+/** The name of the family whose call ends this product, as T does in 0.5T(3). */
+function endingFamily(node: MathNode): string | undefined {
+  let last = node;
+  while (last.type === 'OperatorNode') last = (last as math.OperatorNode).args.at(-1) as MathNode;
+  const name = last.type === 'FunctionNode' ? (last as math.FunctionNode).fn.name : '';
+  return FAMILIES.test(name) ? name : undefined;
+}
+
 function convert(node: MathNode, depth: number): Formula {
   if (depth > MAX_NESTING) throw tooDeep();
   const inner = (child: MathNode): Formula => convert(child, depth + 1);
@@ -108,8 +118,15 @@ function convert(node: MathNode, depth: number): Formula {
     case 'ArrayNode':
       return { type: 'list', items: (node as math.ArrayNode).items.map(inner) };
     case 'OperatorNode': {
-      const { op, args } = node as math.OperatorNode;
+      const { op, args, implicit } = node as math.OperatorNode;
       if (op !== '*' && op !== '/' && op !== '^') throw notAllowed(`the operator ${quote(op)}`);
+      const family = implicit && args[1].type === 'ParenthesisNode' && endingFamily(args[0]);
+      if (family) {
+        throw new InputError(
+          `In ${family}(…)(…), the second bracket could be a factor or an argument.`,
+          `Write * before a factor. ${family}(…) is already a polynomial in x.`,
+        );
+      }
       return { type: op, left: inner(args[0]), right: inner(args[1]) };
     }
     case 'FunctionNode':

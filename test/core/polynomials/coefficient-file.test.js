@@ -47,6 +47,7 @@ test('dust in the other parity is dropped with a word, and more than dust is not
 
 test.each([
   ['', /no coefficients/],
+  ['[]', /no coefficients/],
   ['[0. 0.5 ... 0. 0.1]', /c.txt:1:9: NumPy left coefficients out/],
   ['0\n0.5\nnan\n', /c.txt:3:1: "nan" is not a finite number/],
   ['nan\n0.5\n', /c.txt:1:1: "nan"/],

@@ -205,3 +205,19 @@ test('no run of tokens does worse than a clear refusal', async () => {
   );
   await fc.assert(property, { seed: 3, numRuns: 3000 });
 });
+
+test.each(['T(3)(x)', '0.5T(3)(x)', '0.5 * legendre(3)(2x)', '-chebyshev(3)(x)', 'x + 1/2 T(3)(x)'])(
+  '%s is not silently read as a product',
+  (polynomial) => expect(design({ polynomial })).rejects.toThrow(/could be a factor or an argument/),
+);
+
+test.each([
+  ['T(3)*(x)', 4],
+  ['sqrt(0.5)(x)', 1],
+  ['0.5x # the first term, ≈ x²\n + 0.3 T(3) # the second', 3],
+])('%j has degree %i', async (polynomial, degree) => expect((await design({ polynomial })).degree).toBe(degree));
+
+test('the remedy of a formula with a comment can be typed in', async () => {
+  const { remedy } = await design({ polynomial: '2x # too large' });
+  expect((await design({ polynomial: remedy.expression })).kind).toBe('semi-pellian');
+});
