@@ -1,13 +1,25 @@
 // Runs every benchmark, or those that are named: npm run bench -- reader
 import { cpus } from 'node:os';
 import { benchChebae } from './chebae.js';
+import { benchCoverage } from './coverage.js';
+import { benchDevice } from './device.js';
+import { benchComparisons, benchNoise, benchPooled } from './methods.js';
 import { benchPhases } from './phases.js';
+import { benchPlugin } from './plugin.js';
 import { benchReader } from './reader.js';
+import { benchVariants } from './variants.js';
 
-const BENCHMARKS: Record<string, () => Promise<void>> = {
+const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   chebae: benchChebae,
+  comparisons: benchComparisons,
+  pooled: benchPooled,
+  noise: benchNoise,
+  device: benchDevice,
+  variants: benchVariants,
+  plugin: benchPlugin,
   reader: benchReader,
   phases: benchPhases,
+  coverage: benchCoverage,
 };
 
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}\n`);

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { pythonEnvironment } from '../scripts/environments.js';
 
 /** The least time of `repeats` calls. */
@@ -28,7 +28,13 @@ export function pellian(...args: string[]): string {
 /** Runs a peer's script with JSON in and out. Its BLAS chooses its own kernel, and has one thread, as we do. */
 export function peer(script: string, input: unknown, requirements = 'test/requirements.txt'): unknown {
   const { OPENBLAS_CORETYPE, OPENBLAS_L2_SIZE, ...rest } = process.env;
-  const env = { ...rest, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1', RAYON_NUM_THREADS: '1' };
+  const env = {
+    ...rest,
+    PYTHONPATH: ['python', 'examples'].join(delimiter),
+    OMP_NUM_THREADS: '1',
+    OPENBLAS_NUM_THREADS: '1',
+    RAYON_NUM_THREADS: '1',
+  };
   return JSON.parse(capture(pythonEnvironment(requirements), [`bench/peers/${script}`], JSON.stringify(input), env));
 }
 

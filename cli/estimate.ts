@@ -10,7 +10,8 @@ export function command(): Command {
     .action((file: string | undefined, { json, yes, ...options }: Flags<EstimateOptions>) => {
       // In "--repair circuit.qasm" and "--noise circuit.qasm", the file is taken for the flag's value.
       if (file === undefined && options.repair?.includes('.')) [file, options.repair] = [options.repair, 'informed'];
-      if (file === undefined && typeof options.noise === 'string' && options.noise.includes('.')) [file, options.noise] = [options.noise, 'learn'];
+      if (file === undefined && typeof options.noise === 'string' && options.noise.includes('.'))
+        [file, options.noise] = [options.noise, 'learn'];
       return runEstimate((control) => estimate({ ...options, file }, control), { json, yes });
     });
 }

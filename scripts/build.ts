@@ -13,7 +13,12 @@ writeFileSync(
 const views = readdirSync('webview').filter((view) => existsSync(`webview/${view}/main.ts`));
 const bundles: BuildOptions[] = [
   {
-    entryPoints: { index: 'core/index.ts', cli: 'cli/main.ts', 'study-worker': 'core/runs/study-worker.ts', 'engine-worker': 'extension/engine-worker.ts' },
+    entryPoints: {
+      index: 'core/index.ts',
+      cli: 'cli/main.ts',
+      'study-worker': 'core/runs/study-worker.ts',
+      'engine-worker': 'extension/engine-worker.ts',
+    },
     platform: 'node',
     format: 'esm',
     splitting: true,

@@ -20,7 +20,9 @@ export class ExactBackend implements Backend {
   toss({ index, tosses, from, phaseEstimation }: Job): Outcome {
     const random = new Random(this.seed, index);
     if (phaseEstimation) return { heads: tosses.map(() => this.readPhase(phaseEstimation, random)) };
-    const biases = tosses.map(({ polynomial }) => faded(polynomial.headsProbability(this.amplitude), contrastAt(this.noise, polynomial.degree)));
+    const biases = tosses.map(({ polynomial }) =>
+      faded(polynomial.headsProbability(this.amplitude), contrastAt(this.noise, polynomial.degree)),
+    );
     const heads = tosses.map(({ shots }, nth) => random.binomial(shots, biases[nth]));
     if (!from) return { heads };
     const state = tosses.reduce((before, { polynomial, shots }, nth) => {

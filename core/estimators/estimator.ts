@@ -36,4 +36,3 @@ export function squared([low, high]: Interval): Interval {
   // An unbiased estimate may be negative.
   return [Math.max(0, low) ** 2, Math.max(low * low, high * high)];
 }
-

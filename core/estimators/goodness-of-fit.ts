@@ -7,7 +7,7 @@ import { contrastAt, faded, logLikelihood, NO_NOISE, type Noise } from '../sampl
 const LOG_RATIO = 6;
 const GRID = 40;
 /** How much contrast the rival models lose at the deepest toss, in e-folds. */
-const RIVAL_DECAYS = [0.05, 0.2, 0.6, 2];
+const RIVAL_DECAYS = [0.05, 0.2, 0.7, 3, 12];
 
 const WARNING =
   'No amplitude explains these counts: the backend is noisier than the estimate assumes, or the estimate is wrong. ' +
@@ -33,9 +33,17 @@ export class Counts {
     const contrasts = models.map((model) => tallies.map(({ coin }) => contrastAt(model, coin.degree)));
     const fitsAt = (amplitude: number): number[] => {
       const biases = tallies.map(({ coin }) => coin.headsProbability(amplitude));
-      return contrasts.map((each) => tallies.reduce((sum, { shots, heads }, nth) => sum + logLikelihood(heads, shots, faded(biases[nth], each[nth])), 0));
+      return contrasts.map((each) =>
+        tallies.reduce(
+          (sum, { shots, heads }, nth) => sum + logLikelihood(heads, shots, faded(biases[nth], each[nth])),
+          0,
+        ),
+      );
     };
-    const free = tallies.reduce((sum, { shots, heads }) => sum + betaln(heads + 0.5, shots - heads + 0.5) - Math.log(Math.PI), 0);
+    const free = tallies.reduce(
+      (sum, { shots, heads }) => sum + betaln(heads + 0.5, shots - heads + 0.5) - Math.log(Math.PI),
+      0,
+    );
     const [own, ...rivals] = fitsAt((low + high) / 2);
     if (Math.max(free, ...rivals) - own < LOG_RATIO / 4) return [];
 
@@ -43,7 +51,11 @@ export class Counts {
     const step = (to - from) / GRID;
     const grid = Array.from({ length: GRID + 1 }, (_, nth) => fitsAt(Math.min(1, from + nth * step)));
     const best = grid.reduce((top, fits, nth) => (fits[0] > grid[top][0] ? nth : top), 0);
-    const peak = maximize((amplitude) => fitsAt(amplitude)[0], Math.max(0, from + (best - 1) * step), Math.min(1, from + (best + 1) * step));
+    const peak = maximize(
+      (amplitude) => fitsAt(amplitude)[0],
+      Math.max(0, from + (best - 1) * step),
+      Math.min(1, from + (best + 1) * step),
+    );
     const explained = Math.max(grid[best][0], fitsAt(peak)[0]);
     return Math.max(free, ...grid.flat()) - explained > LOG_RATIO ? [WARNING] : [];
   }

@@ -13,7 +13,11 @@ export interface IqaeSettings extends Accuracy {
 /** L_max: the widest half-width, in the scaled angle, of an interval from one round. The ends are the widest. */
 function widestError(shots: number, alpha: number): number {
   const counts = Array.from({ length: Math.min(shots, 100) + 1 }, (_, heads) => heads);
-  return Math.max(...counts.map((heads) => clopperPearson(heads, shots, alpha).map((bias) => Math.asin(Math.sqrt(bias)))).map(([low, high]) => high - low));
+  return Math.max(
+    ...counts
+      .map((heads) => clopperPearson(heads, shots, alpha).map((bias) => Math.asin(Math.sqrt(bias))))
+      .map(([low, high]) => high - low),
+  );
 }
 
 const widestErrors = new Map<string, number>();
@@ -33,8 +37,14 @@ export function* iqae(settings: IqaeSettings): Estimator {
     if (deeper !== undefined) stage = { degree: deeper, heads: 0, shots: 0 };
     // Their K is 4k + 2, which is twice the degree.
     const scaling = 2 * stage.degree;
-    const shots = scaling > Math.ceil(widest / epsilon) ? Math.ceil((settings.shots * widest) / epsilon / scaling / 10) : settings.shots;
-    const [heads] = yield { tosses: [{ polynomial: new ChebyshevCoin(stage.degree), shots }], interval: amplitudesOf(angles) };
+    const shots =
+      scaling > Math.ceil(widest / epsilon)
+        ? Math.ceil((settings.shots * widest) / epsilon / scaling / 10)
+        : settings.shots;
+    const [heads] = yield {
+      tosses: [{ polynomial: new ChebyshevCoin(stage.degree), shots }],
+      interval: amplitudesOf(angles),
+    };
     stage.heads += heads;
     stage.shots += shots;
     angles = invertOnBranch(stage.degree, angles, clopperPearson(stage.heads, stage.shots, alpha));
@@ -45,5 +55,11 @@ export function* iqae(settings: IqaeSettings): Estimator {
 
 export function forecastIqae({ epsilon, shots }: IqaeSettings): Forecast {
   const rounds = Math.ceil(Math.log(1 / epsilon)) + 3;
-  return { ...NO_FORECAST, totalDegree: 22 / epsilon, maxDegree: Math.ceil(0.4 / epsilon), shots: shots * rounds, rounds };
+  return {
+    ...NO_FORECAST,
+    totalDegree: 22 / epsilon,
+    maxDegree: Math.ceil(0.4 / epsilon),
+    shots: shots * rounds,
+    rounds,
+  };
 }

@@ -27,22 +27,39 @@ function schedule({ epsilon, delta, shots }: MlaeSettings): number[] {
 export function* mlae(settings: MlaeSettings): Estimator {
   const { shots, delta } = settings;
   const degrees = schedule(settings);
-  const heads = yield { tosses: degrees.map((degree) => ({ polynomial: new ChebyshevCoin(degree), shots })), interval: [0, 1] };
+  const heads = yield {
+    tosses: degrees.map((degree) => ({ polynomial: new ChebyshevCoin(degree), shots })),
+    interval: [0, 1],
+  };
   const grid = new Posterior(scaleOf(settings), [0, 1], 1e-12, new KnownNoise(NO_NOISE));
-  degrees.forEach((degree, nth) => grid.update({ degree, shots, heads: heads[nth] }));
+  grid.update(degrees.map((degree, nth) => ({ degree, shots, heads: heads[nth] })));
 
   const best = grid.cells.reduce((top, cell) => (cell.logLikelihood > top.logLikelihood ? cell : top));
-  const angle = maximize((at) => grid.logLikelihoodAt(at), Math.max(0, best.angle - best.width), Math.min(1, best.angle + best.width));
+  const angle = maximize(
+    (at) => grid.logLikelihoodAt(at),
+    Math.max(0, best.angle - best.width),
+    Math.min(1, best.angle + best.width),
+  );
   const threshold = grid.logLikelihoodAt(angle) - neededInformation(1, delta) / 2;
   const likely = [angle, ...grid.cells.filter((cell) => cell.logLikelihood >= threshold).map((cell) => cell.angle)];
   const reach = 1 / degrees[degrees.length - 1] / 8;
   const edge = (from: number, to: number): number => bisect((at) => grid.logLikelihoodAt(at) >= threshold, from, to);
   const [low, high] = [Math.min(...likely), Math.max(...likely)];
-  return { amplitude: amplitudeAt(angle), interval: amplitudesOf([edge(low, Math.max(0, low - reach)), edge(high, Math.min(1, high + reach))]), warnings: [] };
+  return {
+    amplitude: amplitudeAt(angle),
+    interval: amplitudesOf([edge(low, Math.max(0, low - reach)), edge(high, Math.min(1, high + reach))]),
+    warnings: [],
+  };
 }
 
 export function forecastMlae(settings: MlaeSettings): Forecast {
   const degrees = schedule(settings);
   const maxDegree = degrees[degrees.length - 1];
-  return { ...NO_FORECAST, totalDegree: 2 * maxDegree * settings.shots, maxDegree, shots: degrees.length * settings.shots, rounds: 1 };
+  return {
+    ...NO_FORECAST,
+    totalDegree: 2 * maxDegree * settings.shots,
+    maxDegree,
+    shots: degrees.length * settings.shots,
+    rounds: 1,
+  };
 }

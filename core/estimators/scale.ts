@@ -9,7 +9,10 @@ export interface Scale {
 }
 
 export function scaleOf({ epsilon, target, relative, floor }: Accuracy): Scale {
-  const value = target === 'amplitude' ? (amplitude: number): number => amplitude : (amplitude: number): number => amplitude * amplitude;
+  const value =
+    target === 'amplitude'
+      ? (amplitude: number): number => amplitude
+      : (amplitude: number): number => amplitude * amplitude;
   const root = target === 'amplitude' ? value : Math.sqrt;
   if (!relative) return { epsilon, of: value, amplitudeAt: root };
   // Logarithmic above the floor, and linear below it, so that a = 0 is a finite distance away.

@@ -32,7 +32,14 @@ export function summarize(result: Result): Summary {
       ],
       ['Uses of A', `${formatCount(cost.totalDegree)}, counting its inverse`],
       ['Plain sampling', comparePlainSampling(result)],
-      ...(result.noise ? [['Noise', `a decay of ${formatSignificant(result.noise.decay, 2)} a degree, and a readout error of ${formatSignificant(result.noise.readoutError, 2)}`] as const] : []),
+      ...(result.noise
+        ? [
+            [
+              'Noise',
+              `a decay of ${formatSignificant(result.noise.decay, 2)} a degree, and a readout error of ${formatSignificant(result.noise.readoutError, 2)}`,
+            ] as const,
+          ]
+        : []),
       ...(result.repair ? [['Repair', describeRepair(result.repair)] as const] : []),
       ...(problem ? [['Circuit', describeProblem(problem)] as const] : []),
       ['Method', `${result.method}, seed ${result.seed}`],
@@ -74,7 +81,12 @@ export function describePaidRun({ backend, rounds, shots, maxDegree, depth, fide
     depth === undefined
       ? ''
       : `, depth ${formatCount(depth)} and an expected fidelity of ${formatSignificant(fidelity ?? NaN, 2)}`;
-  const tips = [...(rounds > 10 ? ['--max-rounds 5 waits in the queue far less often'] : []), ...(usefulDegree !== undefined && usefulDegree < maxDegree ? [`--max-degree ${usefulDegree} keeps the fidelity above a half`] : [])];
+  const tips = [
+    ...(rounds > 10 ? ['--max-rounds 5 waits in the queue far less often'] : []),
+    ...(usefulDegree !== undefined && usefulDegree < maxDegree
+      ? [`--max-degree ${usefulDegree} keeps the fidelity above a half`]
+      : []),
+  ];
   const advice = tips.length > 0 ? ` With --method bayes, ${tips.join(', and ')}.` : '';
   return `This run on ${backend} may cost money. Expect about ${plural(rounds, 'round')}, each one job, and ${plural(shots, 'shot')}. The deepest circuit has about degree ${formatCount(maxDegree)}${circuit}.${advice}`;
 }

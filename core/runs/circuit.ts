@@ -4,7 +4,7 @@ import { withBridge, type Bridge } from '../backends/qiskit/bridge.js';
 import type { WireGate } from '../backends/qiskit/messages.js';
 import { emitQasm } from '../circuits/emit/qasm.js';
 import { emitQiskit } from '../circuits/emit/qiskit.js';
-import { gate, type Gate } from '../circuits/gates.js';
+import { gate, GATE_NAMES, type Gate } from '../circuits/gates.js';
 import type { Problem } from '../circuits/problem.js';
 import {
   expectGateCount,
@@ -22,7 +22,7 @@ import { MAX_DEGREE } from '../polynomials/polynomial.js';
 import { repairShape } from '../polynomials/repair-family.js';
 import { ChebyshevCoin, PolynomialCoin, type Coin, type Toss } from '../sampling/coin.js';
 import { expectWithin } from '../sampling/forecast.js';
-import { InputError } from '../support/errors.js';
+import { InputError, quote } from '../support/errors.js';
 import { formatCount, formatSignificant } from '../support/format.js';
 import { runTask, type TaskControl } from '../support/task.js';
 import { loadPolynomial, polynomialOptions } from './design.js';
@@ -147,15 +147,15 @@ async function tossProgram(
 }
 
 function fromWire([name, qubits, parameters, symbolic]: WireGate): Gate {
-  if (name === 'ecr')
-    throw new InputError(
-      "Programs cannot be written with this device's ecr gate.",
-      'Choose a device with cz or cx, such as fake_torino.',
-      { option: 'device' },
-    );
   if (name === 'cx' || name === 'cz')
     return gate(name === 'cx' ? 'x' : 'z', qubits[1], [], [{ qubit: qubits[0], value: 1 }]);
-  return { ...gate(name, qubits[0], parameters), symbolic };
+  const known = GATE_NAMES.find((other) => other === name);
+  if (known) return { ...gate(known, qubits[0], parameters), symbolic };
+  throw new InputError(
+    `Programs cannot be written with this device's ${quote(name)} gate.`,
+    'Choose a device with cz or cx, such as fake_torino.',
+    { option: 'device' },
+  );
 }
 
 async function mapToDevice(

@@ -6,6 +6,7 @@ import { scaleOf, widthOn } from '../estimators/scale.js';
 import { clamp, type Interval } from '../numerics/interval.js';
 import { MAX_DEGREE } from '../polynomials/polynomial.js';
 import { faultOfOutcome, type Backend, type Job, type Outcome } from '../sampling/backend.js';
+import type { CoinKind } from '../sampling/coin.js';
 import { addJob, NO_COST, type Cost } from '../sampling/cost.js';
 import { expectWithin, type Forecast } from '../sampling/forecast.js';
 import type { PlaneState } from '../sampling/plane.js';
@@ -18,6 +19,12 @@ import type { Settings } from './options.js';
 import type { RepairReport, Result } from './result.js';
 
 export interface RoundReport {
+  readonly tosses: readonly {
+    readonly kind: CoinKind;
+    readonly degree: number;
+    readonly shots: number;
+    readonly heads: number;
+  }[];
   /** What is known of the amplitude after this round. */
   readonly interval: Interval;
   /** Of the estimate's rounds so far. */
@@ -84,6 +91,14 @@ export class Run {
     );
   }
 
+  /** The share of the digits that has been found. */
+  get fraction(): number {
+    if (!this.job) return 1;
+    const scale = scaleOf(this.settings);
+    const narrowing = (width: number): number => Math.log(widthOn(scale, [0, 1]) / width);
+    return clamp(narrowing(widthOn(scale, this.interval)) / narrowing(2 * scale.epsilon) || 0, 0, 1);
+  }
+
   get estimate(): Estimate {
     if (!this.found) throw new Error('The run is not finished.');
     return this.found;
@@ -105,7 +120,12 @@ export class Run {
     const step = this.rounds.next(heads);
     this.job = step.done
       ? undefined
-      : { index: this.cost.rounds + this.repairCost.rounds, tosses: step.value.tosses, phaseEstimation: step.value.phaseEstimation, from: this.state };
+      : {
+          index: this.cost.rounds + this.repairCost.rounds,
+          tosses: step.value.tosses,
+          phaseEstimation: step.value.phaseEstimation,
+          from: this.state,
+        };
     if (!step.done) this.interval = step.value.interval;
   }
 
@@ -163,8 +183,6 @@ export async function driveRun(
 ): Promise<Result> {
   expectReach(settings, backend);
   const run = new Run(backend.freshCopiesOnly ? { ...settings, repair: undefined } : settings);
-  const scale = scaleOf(settings);
-  const narrowing = (width: number): number => Math.log(widthOn(scale, [0, 1]) / width);
   let fraction = 0;
   const report = (activity: string): void => control.onProgress?.({ activity, fraction });
   const inner: TaskControl = { signal: control.signal, onProgress: ({ activity }) => report(activity) };
@@ -175,13 +193,22 @@ export async function driveRun(
       : backend.toss(job, inner);
   };
   while (run.job) {
-    run.record(await toss(run.job));
-    fraction = run.job ? clamp(narrowing(widthOn(scale, run.interval)) / narrowing(2 * scale.epsilon) || 0, 0, 1) : 1;
+    const { job } = run;
+    const outcome = await toss(job);
+    run.record(outcome);
+    const tosses = job.tosses.map(({ polynomial: { kind, degree }, shots }, nth) => ({
+      kind,
+      degree,
+      shots,
+      heads: outcome.heads[nth],
+    }));
+    fraction = run.fraction;
     report('Estimating');
-    control.onRound?.({ interval: run.interval, cost: run.cost, state: run.state });
+    control.onRound?.({ tosses, interval: run.interval, cost: run.cost, state: run.state });
   }
   const found = run.result(backend);
-  const result = backend.noisy && settings.noise === undefined ? { ...found, warnings: [...found.warnings, NOISE_WARNING] } : found;
+  const result =
+    backend.noisy && settings.noise === undefined ? { ...found, warnings: [...found.warnings, NOISE_WARNING] } : found;
   if (settings.repair && backend.freshCopiesOnly)
     return withDynamicRepair(result, { ...settings, repair: settings.repair }, toss);
   if (!result.repair || !run.state) return result;

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { withBridge } from '../backends/qiskit/bridge.js';
 import type { KeptCopy } from '../backends/statevector.js';
 import type { Backend, DeviceEstimate } from '../sampling/backend.js';
-import { BackendError, CancelledError, InputError } from '../support/errors.js';
+import { BackendError, CancelledError, InputError, messageOf } from '../support/errors.js';
 import { driveRun, expectReach, type RunControl } from './driver.js';
 import { Journal } from './journal.js';
 import { fingerprintOf, loadProblem, type LoadedProblem } from './load-problem.js';
@@ -11,7 +11,7 @@ import { settle, withImpliedMethod } from './methods.js';
 import { openBackend } from './open-backend.js';
 import { connectionOptions, estimateOptions, pythonOption, simulatorOption } from './options.js';
 import type { EstimateOptions, Input, Parsed, Settings } from './options.js';
-import type { Quantity, Result } from './result.js';
+import type { Result } from './result.js';
 import { problemOf } from './simulators.js';
 import { parseOptions } from './validation.js';
 
@@ -49,13 +49,17 @@ function recordedOptions({ python, endpoint, yes, journal, file, ...options }: R
   return { ...options, file: file === undefined || options.source !== undefined ? file : resolve(file) };
 }
 
-async function processed(
-  { postProcess }: LoadedProblem,
-  { estimate, interval }: Quantity,
-): Promise<Quantity | undefined> {
-  if (!postProcess) return undefined;
-  const [value, ...ends] = await postProcess([estimate, ...interval]);
-  return { estimate: value, interval: [Math.min(...ends), Math.max(...ends)] };
+/** A fault in the user's post-processing must not cost them the estimate. */
+async function describeSubject(found: Result, loaded: LoadedProblem, file = loaded.summary.file): Promise<Result> {
+  const result = { ...found, problem: { ...loaded.summary, file }, warnings: [...loaded.warnings, ...found.warnings] };
+  if (!loaded.postProcess) return result;
+  try {
+    const [value, ...ends] = await loaded.postProcess([found.probability.estimate, ...found.probability.interval]);
+    return { ...result, processed: { estimate: value, interval: [Math.min(...ends), Math.max(...ends)] } };
+  } catch (error) {
+    if (error instanceof CancelledError) throw error;
+    return { ...result, warnings: [...result.warnings, messageOf(error)] };
+  }
 }
 
 function estimateOnce(
@@ -88,16 +92,15 @@ function estimateOnce(
       resumed ??
       (path === undefined
         ? undefined
-        : Journal.create(path, fingerprintOf(problemOf(subject)), recordedOptions(settings)));
+        : Journal.create(path, {
+            fingerprint: fingerprintOf(problemOf(subject)),
+            fileAsGiven: settings.file,
+            options: recordedOptions(settings),
+          }));
     if (journal) control.onJournal?.(journal.path);
     try {
       const found = await driveRun(settings, backend, control, journal);
-      const result = {
-        ...found,
-        problem: loaded?.summary,
-        processed: loaded && (await processed(loaded, found.probability)),
-        warnings: [...(loaded?.warnings ?? []), ...found.warnings],
-      };
+      const result = loaded ? await describeSubject(found, loaded, resumed?.header.fileAsGiven) : found;
       journal?.finish(result);
       return result;
     } catch (error) {

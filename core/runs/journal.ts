@@ -17,6 +17,8 @@ const header = z.object({
   id: z.string().regex(/^[\w-]+$/),
   /** Of the circuit and its good states. */
   fingerprint: z.string(),
+  /** For the result to name. The options hold the absolute path. */
+  fileAsGiven: z.string().optional(),
   options: z.record(z.string(), z.unknown()),
 });
 
@@ -63,8 +65,8 @@ export class Journal {
     private mend?: { readonly keptBytes: number } | 'newline',
   ) {}
 
-  static create(path: string, fingerprint: string, options: Header['options']): Journal {
-    const journal = new Journal(path, { pellianJournal: FORMAT, id: randomUUID(), fingerprint, options });
+  static create(path: string, run: Omit<Header, 'pellianJournal' | 'id'>): Journal {
+    const journal = new Journal(path, { pellianJournal: FORMAT, id: randomUUID(), ...run });
     journal.write(journal.header, 'wx');
     return journal;
   }

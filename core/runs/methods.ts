@@ -22,8 +22,16 @@ interface Method {
 }
 
 export const METHODS: Readonly<Record<MethodName, Method>> = {
-  chebae: { options: ['ratio', 'shots', 'nu', 'oddOnly', 'interval', 'relative', 'floor'], start: chebae, forecast: forecastChebae },
-  bayes: { options: ['oddOnly', 'relative', 'floor', 'maxRounds', 'maxDegree', 'prior', 'noise', 'readoutError'], start: bayes, forecast: forecastBayes },
+  chebae: {
+    options: ['ratio', 'shots', 'nu', 'oddOnly', 'interval', 'relative', 'floor'],
+    start: chebae,
+    forecast: forecastChebae,
+  },
+  bayes: {
+    options: ['oddOnly', 'relative', 'floor', 'maxRounds', 'maxDegree', 'prior', 'noise', 'readoutError'],
+    start: bayes,
+    forecast: forecastBayes,
+  },
   unbiased: { options: ['variant', 'eta', 'interval'], start: unbiased, forecast: forecastUnbiased },
   hybrid: { options: ['variant', 'beta', 'shifted'], start: hybrid, forecast: forecastHybrid },
   iqae: { options: ['shots'], start: iqae, forecast: forecastIqae },
@@ -52,33 +60,51 @@ export function settle<Options extends Pick<EstimatorOptions, 'repair' | 'kappa'
   const repair = parsed.repair ?? (parsed.kappa === undefined ? undefined : 'informed');
   if (!repair && given.mu !== undefined)
     throw new InputError('It applies only to repair.', 'Add --repair, or drop it.', { option: 'mu' });
-  if (given.floor !== undefined && !given.relative) throw new InputError('It applies only to relative error.', 'Add --relative, or drop it.', { option: 'floor' });
+  if (given.floor !== undefined && !given.relative)
+    throw new InputError('It applies only to relative error.', 'Add --relative, or drop it.', { option: 'floor' });
   return withSeed({ ...parsed, repair });
 }
 
 /** Refuses what a method cannot do on this backend. */
 export function expectCompatible(settings: Settings & Partial<Simulation>, backend: string): void {
-  const simulated = (['simulateDecay', 'simulateReadoutError'] as const).find((option) => settings[option] !== undefined);
+  const simulated = (['simulateDecay', 'simulateReadoutError'] as const).find(
+    (option) => settings[option] !== undefined,
+  );
   if (simulated && (backend !== 'exact' || settings.repair)) {
-    throw new InputError('Noise is simulated only on the exact backend, without repair.', 'Drop it.', { option: simulated });
+    throw new InputError('Noise is simulated only on the exact backend, without repair.', 'Drop it.', {
+      option: simulated,
+    });
   }
   if (settings.method === 'canonical' && (backend !== 'exact' || settings.repair || simulated)) {
-    throw new InputError('Phase estimation tosses no coins, and runs only on the exact backend, without repair or noise.', 'Use another method.', { option: 'method' });
+    throw new InputError(
+      'Phase estimation tosses no coins, and runs only on the exact backend, without repair or noise.',
+      'Use another method.',
+      { option: 'method' },
+    );
   }
   if (finestEpsilon(settings) < 1e-11) {
-    throw new InputError('ε times the floor is under 1e-11, past the precision of an angle.', 'Raise one of them.', { option: 'floor' });
+    throw new InputError('ε times the floor is under 1e-11, past the precision of an angle.', 'Raise one of them.', {
+      option: 'floor',
+    });
   }
 }
 
 /** An option that only `bayes` reads chooses it, unless a method was named. */
-export function withImpliedMethod<Options extends Partial<Record<MethodOption | 'method', unknown>>>(options: Options, bayesValue: unknown = 'bayes'): Options {
+export function withImpliedMethod<Options extends Partial<Record<MethodOption | 'method', unknown>>>(
+  options: Options,
+  bayesValue: unknown = 'bayes',
+): Options {
   const given = Object(options) as Options;
-  const implied = METHODS.bayes.options.some((option) => given[option] !== undefined && !METHODS.chebae.options.includes(option));
+  const implied = METHODS.bayes.options.some(
+    (option) => given[option] !== undefined && !METHODS.chebae.options.includes(option),
+  );
   return implied && given.method === undefined ? { ...options, method: bayesValue } : options;
 }
 
 /** In a study of several methods, each runs without the options of the others. */
 export function withOwnOptions<Options extends Settings>(settings: Options): Options {
-  const foreign = Object.entries(methodOptions).filter(([option]) => !METHODS[settings.method].options.includes(option as MethodOption));
+  const foreign = Object.entries(methodOptions).filter(
+    ([option]) => !METHODS[settings.method].options.includes(option as MethodOption),
+  );
   return { ...settings, ...Object.fromEntries(foreign.map(([option, schema]) => [option, schema.parse(undefined)])) };
 }

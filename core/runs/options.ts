@@ -40,7 +40,10 @@ export const problemOptions = {
 
 /** What every method takes. */
 export const commonOptions = {
-  method: z.enum(['chebae', 'bayes', 'unbiased', 'hybrid', 'iqae', 'mlae', 'canonical']).default('chebae').describe('The estimator.'),
+  method: z
+    .enum(['chebae', 'bayes', 'unbiased', 'hybrid', 'iqae', 'mlae', 'canonical'])
+    .default('chebae')
+    .describe('The estimator.'),
   epsilon: z.number().min(1e-9).max(0.5).default(0.01).describe('The accuracy ε: the largest error allowed.'),
   delta: z.number().min(1e-12).max(0.5).default(0.05).describe('The probability δ of an error above ε.'),
   target: z.enum(['amplitude', 'probability']).default('amplitude').describe('What ε bounds: a or a².'),
@@ -58,12 +61,29 @@ export const methodOptions = {
     .default('clopper-pearson')
     .describe("The interval for a coin's bias. With anytime, coverage is a theorem, at a price in queries."),
   relative: z.boolean().default(false).describe('Make ε a relative error, for amplitudes above the floor.'),
-  floor: z.number().min(1e-7).max(0.5).default(1e-5).describe('With relative error, the amplitude below which the error allowed stops shrinking.'),
+  floor: z
+    .number()
+    .min(1e-7)
+    .max(0.5)
+    .default(1e-5)
+    .describe('With relative error, the amplitude below which the error allowed stops shrinking.'),
   maxRounds: z.int().min(1).max(1000).optional().describe('The most trips to the backend. 1 is non-adaptive.'),
   maxDegree: z.int().min(1).optional().describe('The highest degree to use.'),
-  prior: z.array(amplitudeOption).length(2).optional().describe('An interval that is known to hold the amplitude, as in 0.2,0.4.'),
-  noise: z.union([z.literal('learn'), z.number().min(0).max(1)]).optional().describe('Allow for a contrast of e^(-RATE·d): a rate from 0 to 1, or learn.'),
-  readoutError: z.number().min(0).max(0.3).optional().describe('Allow for this probability that heads and tails are swapped.'),
+  prior: z
+    .array(amplitudeOption)
+    .length(2)
+    .optional()
+    .describe('An interval that is known to hold the amplitude, as in 0.2,0.4.'),
+  noise: z
+    .union([z.literal('learn'), z.number().min(0).max(1)])
+    .optional()
+    .describe('Allow for a contrast of e^(-RATE·d): a rate from 0 to 1, or learn.'),
+  readoutError: z
+    .number()
+    .min(0)
+    .max(0.3)
+    .optional()
+    .describe('Allow for this probability that heads and tails are swapped.'),
   variant: z.enum(['fast', 'paper']).default('fast').describe("The paper's algorithm as proved, or a far cheaper one."),
   eta: z.number().min(1e-9).max(0.5).default(0.01).describe('The bias η that is allowed, in units of ε.'),
   beta: z.number().min(0).max(0.99).default(0.5).describe('β trades depth, ε^-(1-β), against total degree, ε^-(1+β).'),
@@ -101,8 +121,18 @@ export const connectionOptions = {
 };
 
 export const simulationOptions = {
-  simulateDecay: z.number().min(0).max(1).optional().describe('On the exact backend, fade the contrast by e^(-RATE·d).'),
-  simulateReadoutError: z.number().min(0).max(0.5).optional().describe('On the exact backend, swap heads and tails with this probability.'),
+  simulateDecay: z
+    .number()
+    .min(0)
+    .max(1)
+    .optional()
+    .describe('On the exact backend, fade the contrast by e^(-RATE·d).'),
+  simulateReadoutError: z
+    .number()
+    .min(0)
+    .max(0.5)
+    .optional()
+    .describe('On the exact backend, swap heads and tails with this probability.'),
 };
 
 export const backendOptions = {

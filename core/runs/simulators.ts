@@ -24,7 +24,10 @@ export type Simulation = Parsed<typeof simulationOptions> & { readonly seed: num
 
 export const SIMULATORS = {
   *exact(oracle: Subject, { seed, simulateDecay = 0, simulateReadoutError = 0 }: Simulation): Task<Backend> {
-    return new ExactBackend(typeof oracle === 'number' ? oracle : Math.sqrt(yield* goodProbability(oracle)), seed, { decay: simulateDecay, readoutError: simulateReadoutError });
+    return new ExactBackend(typeof oracle === 'number' ? oracle : Math.sqrt(yield* goodProbability(oracle)), seed, {
+      decay: simulateDecay,
+      readoutError: simulateReadoutError,
+    });
   },
   // eslint-disable-next-line require-yield -- it has nothing to wait for
   *statevector(oracle: Subject, { seed }: Simulation, copy?: KeptCopy): Task<Backend> {

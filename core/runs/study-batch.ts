@@ -34,7 +34,14 @@ export async function runBatch({ settings, amplitude, seeds }: Batch, signal?: A
     }
     const { amplitude: estimate, warnings } = run.estimate;
     const error = errorOf(estimate, amplitude, settings);
-    figures.push({ ...run.cost, estimate, error, failed: error > allowedError(amplitude, settings), warned: warnings.length > 0, restored: run.state === 'psi' });
+    figures.push({
+      ...run.cost,
+      estimate,
+      error,
+      failed: error > allowedError(amplitude, settings),
+      warned: warnings.length > 0,
+      restored: run.state === 'psi',
+    });
   }
   return figures;
 }

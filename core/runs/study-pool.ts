@@ -11,7 +11,12 @@ const WORKER = new URL('./study-worker.js', import.meta.url);
 const MILLISECONDS_ALONE = 150;
 
 /** Hands `take` the figures in the order of the batches, however many threads ran them. */
-export async function runBatches(batches: Iterator<Batch>, threads: number, take: (figures: RunFigures[], batch: Batch) => void, signal?: AbortSignal): Promise<void> {
+export async function runBatches(
+  batches: Iterator<Batch>,
+  threads: number,
+  take: (figures: RunFigures[], batch: Batch) => void,
+  signal?: AbortSignal,
+): Promise<void> {
   const workers: Worker[] = [];
   const finished = new Map<number, [RunFigures[], Batch]>();
   const stop = new AbortController();

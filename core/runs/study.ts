@@ -4,7 +4,14 @@ import { Random } from '../numerics/random.js';
 import { finishTask, type TaskControl } from '../support/task.js';
 import { expectReach } from './driver.js';
 import { settle, withImpliedMethod, withOwnOptions, type MethodName } from './methods.js';
-import { amplitudeOption, estimatorOptions, simulationOptions, simulatorOption, type Input, type Settings } from './options.js';
+import {
+  amplitudeOption,
+  estimatorOptions,
+  simulationOptions,
+  simulatorOption,
+  type Input,
+  type Settings,
+} from './options.js';
 import { SIMULATORS } from './simulators.js';
 import type { Batch, RunFigures } from './study-batch.js';
 import { runBatches } from './study-pool.js';
@@ -36,7 +43,12 @@ export const studyOptions = {
     .default([0.01])
     .describe('The accuracies, separated by commas.'),
   runs: z.int().min(1).max(1e6).default(100).describe('The runs of each combination.'),
-  threads: z.int().min(1).max(1024).optional().describe('The threads to use. One for each core when absent; the results are the same.'),
+  threads: z
+    .int()
+    .min(1)
+    .max(1024)
+    .optional()
+    .describe('The threads to use. One for each core when absent; the results are the same.'),
 };
 
 export type StudyOptions = Input<typeof studyOptions>;
@@ -74,18 +86,36 @@ export interface Study {
 /** Runs every combination of method, amplitude and accuracy many times, on simulated coins. */
 export async function study(options: StudyOptions, control: TaskControl = {}): Promise<Study> {
   const parsed = parseOptions(studyOptions, withImpliedMethod(options, ['bayes']));
-  const { amplitude: amplitudes, epsilon: epsilons, method: methods, runs, threads, ...shared } = settle(parsed, options, parsed.method);
-  const combinations = methods.map((method) => epsilons.map((epsilon) => withOwnOptions({ ...shared, method, epsilon })));
-  for (const settings of combinations.flat()) expectReach(settings, finishTask(SIMULATORS[shared.backend](0.5, settings)));
+  const {
+    amplitude: amplitudes,
+    epsilon: epsilons,
+    method: methods,
+    runs,
+    threads,
+    ...shared
+  } = settle(parsed, options, parsed.method);
+  const combinations = methods.map((method) =>
+    epsilons.map((epsilon) => withOwnOptions({ ...shared, method, epsilon })),
+  );
+  for (const settings of combinations.flat())
+    expectReach(settings, finishTask(SIMULATORS[shared.backend](0.5, settings)));
 
   function* batches(): Generator<Batch> {
     for (const ofMethod of combinations) {
       for (const amplitude of amplitudes) {
         for (const settings of ofMethod) {
           // Keyed by its own values, a row does not depend on which other rows were asked for.
-          const seeds = new Random(shared.seed, Math.round(amplitude * 2 ** 52), Math.round(settings.epsilon * 2 ** 52));
+          const seeds = new Random(
+            shared.seed,
+            Math.round(amplitude * 2 ** 52),
+            Math.round(settings.epsilon * 2 ** 52),
+          );
           for (let done = 0; done < runs; done += BATCH_SIZE) {
-            yield { settings, amplitude, seeds: Array.from({ length: Math.min(BATCH_SIZE, runs - done) }, () => seeds.integer(2 ** 53)) };
+            yield {
+              settings,
+              amplitude,
+              seeds: Array.from({ length: Math.min(BATCH_SIZE, runs - done) }, () => seeds.integer(2 ** 53)),
+            };
           }
         }
       }
@@ -96,14 +126,18 @@ export async function study(options: StudyOptions, control: TaskControl = {}): P
   const row: RunFigures[] = [];
   const take = (figures: readonly RunFigures[], batch: Batch): void => {
     if (row.push(...figures) === runs) rows.push(summarize(row.splice(0), batch));
-    control.onProgress?.({ activity: 'Studying', fraction: (rows.length + row.length / runs) / (methods.length * amplitudes.length * epsilons.length) });
+    control.onProgress?.({
+      activity: 'Studying',
+      fraction: (rows.length + row.length / runs) / (methods.length * amplitudes.length * epsilons.length),
+    });
   };
   await runBatches(batches(), threads ?? availableParallelism(), take, control.signal);
   return { format: 1, seed: shared.seed, delta: shared.delta, target: shared.target, rows };
 }
 
 function summarize(runs: readonly RunFigures[], { settings, amplitude }: Batch): StudyRow {
-  const total = (figure: (run: RunFigures) => number | boolean): number => runs.reduce((sum, run) => sum + Number(figure(run)), 0);
+  const total = (figure: (run: RunFigures) => number | boolean): number =>
+    runs.reduce((sum, run) => sum + Number(figure(run)), 0);
   const mean = (figure: (run: RunFigures) => number): number => total(figure) / runs.length;
   return {
     method: settings.method,

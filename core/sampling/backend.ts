@@ -63,7 +63,9 @@ export interface Backend {
 /** Says what is wrong with an answer to a job, if anything is. */
 export function faultOfOutcome({ tosses, from, phaseEstimation }: Job, { heads, state }: Outcome): string | undefined {
   if (heads.length !== tosses.length) return `There are ${heads.length} counts for ${tosses.length} polynomial(s).`;
-  const bad = heads.findIndex((count, nth) => !Number.isInteger(count) || count < 0 || count > (phaseEstimation ?? tosses[nth].shots));
+  const bad = heads.findIndex(
+    (count, nth) => !Number.isInteger(count) || count < 0 || count > (phaseEstimation ?? tosses[nth].shots),
+  );
   if (bad >= 0) return `${heads[bad]} heads cannot come from ${tosses[bad].shots} shot(s).`;
   return Boolean(from) === Boolean(state) ? undefined : 'It must give a state exactly when a copy is kept.';
 }

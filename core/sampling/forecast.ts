@@ -44,7 +44,8 @@ export function withRound(
 
 export function expectWithin(need: number, limit: number, what: string, remedy: string): void {
   if (need <= limit) return;
-  const shown = formatCount(Number(need.toPrecision(2)));
+  const rounded = Number(need.toPrecision(2));
+  const shown = formatCount(rounded > limit ? rounded : need);
   throw new InputError(
     `This run is out of reach: it needs ${what.replace('#', shown)}, and the limit is ${formatCount(limit)}.`,
     remedy,

@@ -14,7 +14,7 @@ from qiskit_ibm_runtime.accounts import AccountNotFoundError
 
 from .channel import Channel
 from .errors import BridgeError, CancelledError, InputError
-from .sampling import Shots, as_pubs, counts_of
+from .sampling import Shots, as_pubs, counts_of, with_equal_shots
 
 Value = TypeVar("Value")
 
@@ -108,7 +108,7 @@ class IbmDevice:
         self.submissions.append(time.monotonic())
         sampler = SamplerV2(mode=self.backend)
         sampler.options.environment.job_tags = [tag]
-        return sampler.run(as_pubs(circuits))
+        return sampler.run(as_pubs(with_equal_shots(circuits)))
 
     def _obtain(self, circuits: list[Shots], request: dict[str, Any]) -> Any:
         tag, may_exist = request["tag"], request.get("mayExist")

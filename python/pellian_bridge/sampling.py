@@ -4,7 +4,9 @@ import copy
 from collections import Counter
 from typing import Any
 
+import numpy as np
 from qiskit import QuantumCircuit
+from qiskit.primitives import StatevectorSampler
 
 from .errors import BridgeError
 
@@ -22,7 +24,9 @@ def reseeded(sampler: Any, seed: int, always: bool = False) -> Any:
 
     if hasattr(sampler, "_seed") and (always or isinstance(sampler._seed, int)):
         sampler = copy.copy(sampler)
-        sampler._seed = mixed(sampler._seed)
+        own_seed = mixed(sampler._seed)
+        # Given a number, this sampler starts afresh for each circuit of a job as well.
+        sampler._seed = np.random.default_rng(own_seed) if isinstance(sampler, StatevectorSampler) else own_seed
         return sampler
     options: Any = getattr(sampler, "options", None)
     holder = getattr(options, "simulator", options)
@@ -37,9 +41,13 @@ def reseeded(sampler: Any, seed: int, always: bool = False) -> Any:
 
 
 def as_pubs(circuits: list[Shots]) -> list[tuple[QuantumCircuit, None, int]]:
+    return [(circuit, None, shots) for circuit, shots in circuits]
+
+
+def with_equal_shots(circuits: list[Shots]) -> list[Shots]:
     """IBM wants equal shots across a job, so each circuit gets the most that any needs."""
     most = max(shots for _, shots in circuits)
-    return [(circuit, None, most) for circuit, _ in circuits]
+    return [(circuit, most) for circuit, _ in circuits]
 
 
 def counts_of(result: Any, circuits: list[Shots]) -> list[dict[str, int]]:

@@ -2,9 +2,12 @@
 
 from .circuits import SamplingCircuit, sampling_circuit
 from .engine import PellianError, Phases, phases
-from .estimators import ChebAE, HybridAE, PellianResult, UnbiasedAE
+from .estimators import IQAE, MLAE, BayesAE, ChebAE, HybridAE, PellianResult, UnbiasedAE
 
 __all__ = [
+    "IQAE",
+    "MLAE",
+    "BayesAE",
     "ChebAE",
     "HybridAE",
     "PellianError",

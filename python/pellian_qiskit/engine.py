@@ -46,14 +46,15 @@ def failure(stderr: str) -> PellianError:
     return PellianError(stderr.removeprefix("pellian: ").strip() or "The engine ended unexpectedly.")
 
 
+def flag(name: str, value: object) -> str:
+    text = ",".join(map(str, value)) if isinstance(value, tuple | list) else value
+    return f"--{name.replace('_', '-')}" + ("" if value is True else f"={text}")
+
+
 def drive(options: dict[str, object], toss: Callable[[list[Ask]], list[int]]) -> dict[str, Any]:
     """Plays one estimate: `toss` answers each round with its heads."""
-    given = {
-        name.replace("_", "-"): value for name, value in options.items() if value is not None and value is not False
-    }
-    with start(
-        "drive", *(f"--{name}" if value is True else f"--{name}={value}" for name, value in given.items())
-    ) as engine:
+    flags = [flag(name, value) for name, value in options.items() if value is not None and value is not False]
+    with start("drive", *flags) as engine:
         assert engine.stdin and engine.stdout and engine.stderr
         try:
             for message in map(json.loads, engine.stdout):

@@ -33,6 +33,7 @@ class PellianEstimator(AmplitudeEstimator):  # type: ignore[misc]
     method: ClassVar[str]
     #: Whether it can work with Grover iterations alone, as a custom `grover_operator` demands.
     supports_grover: ClassVar[bool] = False
+    uses_even_degrees: ClassVar[bool] = True
 
     def __init__(
         self,
@@ -72,7 +73,8 @@ class PellianEstimator(AmplitudeEstimator):  # type: ignore[misc]
                 raise PellianError(
                     f"{type(self).__name__} cannot use a custom grover_operator. Drop it, or use ChebAE."
                 )
-            options["odd_only"] = True
+            if self.uses_even_degrees:
+                options["odd_only"] = True
         result = PellianResult()
         result.circuit_results, result.powers, result.jobs = [], [], 0
         latest: dict[object, SamplingCircuit] = {}
@@ -120,6 +122,29 @@ class ChebAE(PellianEstimator):
 
     method = "chebae"
     supports_grover = True
+
+
+class BayesAE(PellianEstimator):
+    """The fewest queries. It takes `max_rounds`, `max_degree`, `noise`, `relative`, and a `prior` on the amplitude."""
+
+    method = "bayes"
+    supports_grover = True
+
+
+class IQAE(PellianEstimator):
+    """Iterative amplitude estimation as Grinko et al. published it, for comparisons."""
+
+    method = "iqae"
+    supports_grover = True
+    uses_even_degrees = False
+
+
+class MLAE(PellianEstimator):
+    """Maximum likelihood amplitude estimation, in one job, for comparisons."""
+
+    method = "mlae"
+    supports_grover = True
+    uses_even_degrees = False
 
 
 class HybridAE(PellianEstimator):

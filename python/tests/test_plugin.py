@@ -9,7 +9,7 @@ import european_call
 import numpy as np
 import pytest
 from pellian_bridge.sampling import reseeded
-from pellian_qiskit import ChebAE, HybridAE, PellianError, UnbiasedAE, phases, sampling_circuit
+from pellian_qiskit import IQAE, MLAE, BayesAE, ChebAE, HybridAE, PellianError, UnbiasedAE, phases, sampling_circuit
 from qiskit import QuantumCircuit, qasm2, qasm3, transpile
 from qiskit.circuit.library import grover_operator
 from qiskit.primitives import BackendSamplerV2, StatevectorSampler
@@ -41,7 +41,16 @@ def heads_probability(problem, polynomial):
 
 
 @pytest.mark.parametrize(
-    ("kind", "options"), [(ChebAE, {"nu": 4}), (HybridAE, {"beta": 0.25}), (UnbiasedAE, {"eta": 0.3})]
+    ("kind", "options"),
+    [
+        (BayesAE, {"prior": (0.4, 0.7)}),
+        (BayesAE, {"max_rounds": 1}),
+        (IQAE, {}),
+        (MLAE, {}),
+        (ChebAE, {"nu": 4}),
+        (HybridAE, {"beta": 0.25}),
+        (UnbiasedAE, {"eta": 0.3}),
+    ],
 )
 def test_each_estimator_returns_qiskits_kind_of_result(kind, options):
     result = estimate(EstimationProblem(independent(0.3), 0), kind, **options)
@@ -152,6 +161,8 @@ def test_a_seeded_sampler_is_repeatable_but_not_stuck(sampler):
         return reseeded(sampler, seed).run([coin], shots=40).result()[0].data.meas.get_bitstrings()
 
     assert toss(1000) == toss(1000) != toss(2000)
+    first, second = reseeded(sampler, 1000).run([coin, coin], shots=40).result()
+    assert first.data.meas.get_bitstrings() != second.data.meas.get_bitstrings()
 
 
 def test_a_transpiler_is_used():

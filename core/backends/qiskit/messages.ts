@@ -1,16 +1,10 @@
 import * as z from 'zod';
-import { GATE_NAMES } from '../../circuits/gates.js';
 import type { BlockSet } from '../../circuits/program.js';
 
 const count = z.int().min(0);
 
 /** A lowered gate on the wire: its name, qubits and parameters, and whether the first is a multiple of the block's angle. */
-const wireGate = z.tuple([
-  z.enum([...GATE_NAMES, 'cx', 'cz', 'ecr']),
-  z.array(count).min(1).max(2),
-  z.array(z.number()),
-  z.boolean(),
-]);
+const wireGate = z.tuple([z.string(), z.array(count).min(1).max(2), z.array(z.number()), z.boolean()]);
 export type WireGate = z.infer<typeof wireGate>;
 
 /** What the bridge answers to each request. */

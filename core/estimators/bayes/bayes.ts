@@ -36,7 +36,9 @@ const MOST_ROUNDS = 2000;
 
 function priorOf({ prior = [0, 1] }: BayesSettings): Interval {
   if (prior[0] < prior[1]) return [prior[0], prior[1]];
-  throw new InputError(`An interval cannot run from ${prior[0]} to ${prior[1]}.`, 'Give the lower end first.', { option: 'prior' });
+  throw new InputError(`An interval cannot run from ${prior[0]} to ${prior[1]}.`, 'Give the lower end first.', {
+    option: 'prior',
+  });
 }
 
 /** At an end of the prior, no mass beyond makes up for an amplitude just outside the window, so that must be unlikely too. */
@@ -52,9 +54,12 @@ function amplitudesAt({ scale, prior }: Posterior, low: number, high: number): I
 
 /** Enough shots to matter, where one tells little; and several while they cost next to nothing. */
 function shotsFor(posterior: Posterior, { gain, capped }: Choice): number {
-  const distance = posterior.spread('position').deviation / posterior.scale.epsilon;
+  const distance = posterior.spread().deviation / posterior.scale.epsilon;
   const growth = clamp(4 * distance ** 2, 0.1, 1);
-  return Math.max(Math.min(8, 1 + Math.floor(distance / 100)), capped ? Math.ceil((0.4 * growth) / Math.max(gain, 1e-15)) : 1);
+  return Math.max(
+    Math.min(8, 1 + Math.floor(distance / 100)),
+    capped ? Math.ceil((0.4 * growth) / Math.max(gain, 1e-15)) : 1,
+  );
 }
 
 function sequentialRounds(settings: BayesSettings): number {
@@ -65,21 +70,32 @@ function sequentialRounds(settings: BayesSettings): number {
 export function* bayes(settings: BayesSettings): Estimator {
   const { delta, maxRounds = Infinity } = settings;
   if (settings.noise === 'learn' && maxRounds < Infinity) {
-    throw new InputError('The noise cannot be learnt in a fixed number of rounds.', 'Give its decay, as in --noise 0.002.', { option: 'noise' });
+    throw new InputError(
+      'The noise cannot be learnt in a fixed number of rounds.',
+      'Give its decay, as in --noise 0.002.',
+      { option: 'noise' },
+    );
   }
   const scale = scaleOf(settings);
   const random = new Random(settings.seed, STREAM);
-  const learner = settings.noise === 'learn' ? new UnknownNoise(finestEpsilon(settings), settings.readoutError) : undefined;
-  const given = { decay: typeof settings.noise === 'number' ? settings.noise : 0, readoutError: settings.readoutError ?? 0 };
-  const posterior = new Posterior(scale, priorOf(settings), 1e-7 * delta, learner ?? new KnownNoise(given));
+  const learner =
+    settings.noise === 'learn' ? new UnknownNoise(finestEpsilon(settings), settings.readoutError) : undefined;
+  const given = {
+    decay: typeof settings.noise === 'number' ? settings.noise : 0,
+    readoutError: settings.readoutError ?? 0,
+  };
+  const posterior = new Posterior(scale, priorOf(settings), 3e-6 * delta, learner ?? new KnownNoise(given));
   const sequential = maxRounds >= 2 * sequentialRounds(settings);
 
   let batched = !sequential;
   for (let round = 0; ; round++) {
     const left = Math.min(maxRounds, MOST_ROUNDS) - round;
-    if (left === 0 || posterior.spread('position').deviation < 3 * scale.epsilon) {
+    if (left === 0 || posterior.spread().deviation < 2 * scale.epsilon) {
       const window = posterior.bestWindow(WINDOW * scale.epsilon);
-      if (left === 0 || isSafe(posterior, window, delta * SHARE_OF_DELTA[learner ? 'learning' : batched ? 'batch' : 'single'])) {
+      if (
+        left === 0 ||
+        isSafe(posterior, window, delta * SHARE_OF_DELTA[learner ? 'learning' : batched ? 'batch' : 'single'])
+      ) {
         return conclude(posterior, window, delta);
       }
     }
@@ -92,11 +108,12 @@ export function* bayes(settings: BayesSettings): Estimator {
       const shots = Math.max(shotsFor(posterior, choice), learner ? 2 : 1);
       batched = choice.capped;
       tosses = [{ polynomial: new ChebyshevCoin(degree), shots }];
-      if (learner) tosses.push({ polynomial: new ChebyshevCoin(probeDegree(posterior, degree, settings, random)), shots });
+      if (learner)
+        tosses.push({ polynomial: new ChebyshevCoin(probeDegree(posterior, degree, settings, random)), shots });
     } else tosses = ladder(posterior, settings, delta, left, random);
 
     const heads = yield { tosses, interval };
-    tosses.forEach(({ polynomial: { degree }, shots }, nth) => posterior.update({ degree, shots, heads: heads[nth] }));
+    posterior.update(tosses.map(({ polynomial: { degree }, shots }, nth) => ({ degree, shots, heads: heads[nth] })));
     if (learner) {
       learner.learn(posterior.cells);
       posterior.settle();
@@ -120,7 +137,9 @@ function conclude(posterior: Posterior, { centre, outside }: Window, delta: numb
 export function forecastBayes(settings: BayesSettings): Forecast {
   const { delta, maxRounds = Infinity, noise } = settings;
   const epsilon = settings.relative ? settings.epsilon / 10 : settings.epsilon;
-  const maxDegree = Math.ceil(Math.min(0.6 / epsilon, settings.maxDegree ?? Infinity, typeof noise === 'number' ? 0.5 / noise : Infinity));
+  const maxDegree = Math.ceil(
+    Math.min(0.6 / epsilon, settings.maxDegree ?? Infinity, typeof noise === 'number' ? 0.5 / noise : Infinity),
+  );
   const topShots = neededInformation(epsilon, delta) / (maxDegree * (noise ? 1 : 2)) ** 2;
   const rounds = Math.min(maxRounds, sequentialRounds(settings));
   const shots = topShots + (maxRounds < Infinity ? 25 : 10) * Math.log(1 / epsilon);

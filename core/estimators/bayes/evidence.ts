@@ -37,11 +37,15 @@ export class KnownNoise implements Evidence {
 
   refresh(point: Point): void {
     let sum = point.logLikelihood;
+    // Most tallies are one shot, and a product of those needs only one logarithm.
+    let product = 1;
     for (let nth = point.seen; nth < this.tallies.length; nth++) {
       const { degree, shots, heads, contrast } = this.tallies[nth];
-      sum += logLikelihood(heads, shots, faded(biasAt(degree, point.angle), contrast));
+      const bias = faded(biasAt(degree, point.angle), contrast);
+      if (shots === 1 && Number.isInteger(heads) && product > 1e-200) product *= heads === 1 ? bias : 1 - bias;
+      else sum += logLikelihood(heads, shots, bias);
     }
-    point.logLikelihood = Math.max(sum, IMPOSSIBLE);
+    point.logLikelihood = Math.max(sum + Math.log(product), IMPOSSIBLE);
     point.seen = this.tallies.length;
   }
 }

@@ -14,7 +14,7 @@ export interface Choice {
   readonly capped: boolean;
 }
 
-const CANDIDATES = 32;
+const CANDIDATES = 24;
 /** The degrees worth trying, in units of 1/(2σ), for a deviation σ of the angle arccos a. */
 const [SHALLOWEST, DEEPEST] = [0.2, 2.2];
 
@@ -30,7 +30,7 @@ export function allowedDegree(wanted: number, { maxDegree = Infinity, oddOnly }:
 /** Gives, for any degree, the posterior mean of 2·T_d² − 1, and its covariance with the position in deviations. */
 function momentsOf(posterior: Posterior): (degree: number) => { mean: number; covariance: number } {
   const { cells } = posterior;
-  const { mean: centre, deviation } = posterior.spread('position');
+  const { mean: centre, deviation } = posterior.spread();
   const flat = new Float64Array(3 * cells.length);
   cells.forEach(({ angle, mass, position }, nth) => {
     flat[3 * nth] = angle / 2;
@@ -58,9 +58,13 @@ export function bestDegree(posterior: Posterior, limits: DegreeLimits, random: R
   const moments = momentsOf(posterior);
   // Far outliers call for a low degree, and the bulk for a high one.
   const [low, high] = posterior.bounds(0.16);
-  const wide = Math.PI * posterior.spread('angle').deviation;
+  const wide = Math.PI * posterior.spread().angleDeviation;
   const narrow = Math.min(wide, (Math.PI * (low.angle - high.angle)) / 2 || wide);
-  const most = Math.min(DEEPEST / narrow, (limits.maxDegree ?? Infinity) + 0.5, Math.max(3, 1.5 / posterior.noise.decay));
+  const most = Math.min(
+    DEEPEST / narrow,
+    (limits.maxDegree ?? Infinity) + 0.5,
+    Math.max(3, 1.5 / posterior.noise.decay),
+  );
   const least = Math.min(SHALLOWEST / wide, most / 5);
   let best = { degree: 1, gain: 0, score: -1 };
   for (let nth = 0; nth < CANDIDATES; nth++) {
@@ -78,7 +82,9 @@ export function bestDegree(posterior: Posterior, limits: DegreeLimits, random: R
 export function probeDegree(posterior: Posterior, deepest: number, limits: DegreeLimits, random: Random): number {
   const moments = momentsOf(posterior);
   const near = deepest ** Math.min(1, 1.5 * random.uniform());
-  const candidates = Array.from({ length: CANDIDATES }, () => allowedDegree(near * (0.5 + 0.6 * random.uniform()) + random.uniform(), limits));
+  const candidates = Array.from({ length: CANDIDATES }, () =>
+    allowedDegree(near * (0.5 + 0.6 * random.uniform()) + random.uniform(), limits),
+  );
   const certainties = candidates.map((degree) => Math.abs(moments(degree).mean));
   return candidates[certainties.indexOf(Math.max(...certainties))];
 }

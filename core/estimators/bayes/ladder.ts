@@ -16,6 +16,7 @@ const DENSITY = { top: 7, slope: 6, most: 26 };
 const STEP = 3.5;
 /** The lowest rung, in units of one over the angle's deviation. */
 const LOWEST = 0.2;
+const WIDEST_SPACING = 0.25;
 /** Distinct degrees among the shots that a limit on the degree forces to the top. */
 const TOP_DEGREES = 12;
 
@@ -41,35 +42,54 @@ export function neededInformation(tolerance: number, delta: number): number {
 }
 
 /** `roundsLeft` counts this one. */
-export function ladder(posterior: Posterior, limits: DegreeLimits, delta: number, roundsLeft: number, random: Random): Toss[] {
-  const deviation = (Math.PI / 2) * posterior.spread('angle').deviation;
+export function ladder(
+  posterior: Posterior,
+  limits: DegreeLimits,
+  delta: number,
+  roundsLeft: number,
+  random: Random,
+): Toss[] {
+  const deviation = (Math.PI / 2) * posterior.spread().angleDeviation;
   const final = MARGIN * neededInformation(angleTolerance(posterior, delta), delta);
   const known = 1 / deviation ** 2;
   // The last rounds take small steps, since they cost most, and the first ones share the rest.
-  const information = Math.max(0.3 * final, final - known) / Math.min(STEP ** (2 * (roundsLeft - 1)), Math.max(1, final / known) ** (1 - 1 / roundsLeft));
+  const information =
+    Math.max(0.3 * final, final - known) /
+    Math.min(STEP ** (2 * (roundsLeft - 1)), Math.max(1, final / known) ** (1 - 1 / roundsLeft));
 
   const caution = Math.max(1, Math.log(1 / delta) / 3);
-  const shotsPerEFold = (depth: number): number => caution * Math.min(DENSITY.most, DENSITY.top * caution ** 0.5 + DENSITY.slope * depth);
+  const shotsPerEFold = (depth: number): number =>
+    caution * Math.min(DENSITY.most, DENSITY.top * caution ** 0.5 + DENSITY.slope * depth);
   const informationUnder = (top: number): number => top ** 2 * (2 * shotsPerEFold(0) + caution * DENSITY.slope);
   const deepest = Math.max(1, Math.min(limits.maxDegree ?? Infinity, 0.5 / posterior.noise.decay));
   const top = Math.max(1, Math.min(deepest, Math.sqrt(information / informationUnder(1))));
   const bottom = Math.min(top / 2, Math.max(0.5, LOWEST / deviation));
 
-  const degrees: number[] = [];
   // Under noise a shot tells less: about half its squared contrast, at a random phase.
   const worth = (degree: number): number => 1 - Math.sqrt(1 - posterior.contrastAt(degree) ** 2);
-  let gathered = 0;
-  for (let depth = 0; depth < Math.log(top / bottom); ) {
-    const spacing = worth(top * Math.exp(-depth)) / shotsPerEFold(depth);
-    const degree = allowedDegree(top * Math.exp(-depth - spacing * random.uniform()) + 3 * (random.uniform() - 0.5), limits);
-    degrees.push(degree);
-    gathered += 4 * degree ** 2 * worth(degree);
-    depth += Math.max(spacing, 1e-3);
-  }
-  const tosses = degrees.reverse().map((degree) => ({ polynomial: new ChebyshevCoin(degree), shots: 1 }));
-  const extra = Array.from({ length: TOP_DEGREES }, (_, nth) => allowedDegree(top * (1 - (0.3 * (nth + random.uniform())) / TOP_DEGREES), limits));
-  const each = extra.reduce((sum, degree) => sum + 4 * degree ** 2 * worth(degree), 0);
-  const shots = (information - gathered) / each;
-  if (shots >= 1) return [...tosses, ...extra.map((degree) => ({ polynomial: new ChebyshevCoin(degree), shots: Math.ceil(shots) }))];
-  return [...tosses, ...extra.slice(0, Math.max(0, Math.round(shots * TOP_DEGREES))).map((degree) => ({ polynomial: new ChebyshevCoin(degree), shots: 1 }))];
+  const informationOf = (degrees: readonly number[]): number =>
+    degrees.reduce((sum, degree) => sum + 4 * degree ** 2 * worth(degree), 0);
+  const rungsFor = (shots: number): number[] => {
+    const degrees: number[] = [];
+    for (let depth = 0; depth < Math.log(top / bottom);) {
+      const spacing = Math.min(WIDEST_SPACING, (shots * worth(top * Math.exp(-depth))) / shotsPerEFold(depth));
+      degrees.push(
+        allowedDegree(top * Math.exp(-depth - spacing * random.uniform()) + 3 * (random.uniform() - 0.5), limits),
+      );
+      depth += Math.max(spacing, 1e-3);
+    }
+    return degrees.reverse();
+  };
+  const tossesOf = (degrees: readonly number[], shots: number): Toss[] =>
+    degrees.map((degree) => ({ polynomial: new ChebyshevCoin(degree), shots }));
+
+  const rungs = rungsFor(1);
+  const extra = Array.from({ length: TOP_DEGREES }, (_, nth) =>
+    allowedDegree(top * (1 - (0.3 * (nth + random.uniform())) / TOP_DEGREES), limits),
+  );
+  const missing = (information - informationOf(rungs)) / informationOf(extra);
+  if (missing < 1) return tossesOf([...rungs, ...extra.slice(0, Math.max(0, Math.round(missing * TOP_DEGREES)))], 1);
+  // A limit on the degree is made up for with shots. All rungs get as many, since IBM's jobs demand it.
+  const degrees = [...rungsFor(Math.ceil(missing)), ...extra];
+  return tossesOf(degrees, Math.ceil(information / informationOf(degrees)));
 }

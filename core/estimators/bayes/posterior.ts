@@ -24,6 +24,8 @@ export interface Window {
 const HEAVIEST_CELL = 1 / 20;
 /** In half-periods of the fastest coin. */
 const WIDEST_CELL = 1 / 4;
+const RUNGS_AHEAD = 1.3;
+const SHOTS_AT_A_TIME = 32;
 
 /** The posterior on a grid that splits where the mass goes, and forgets where it has left, so its size does not grow with 1/ε. */
 export class Posterior {
@@ -51,44 +53,60 @@ export class Posterior {
 
   private cellAt(angle: number, width: number): Cell {
     const [low, high] = [this.scale.of(amplitudeAt(angle + width / 2)), this.scale.of(amplitudeAt(angle - width / 2))];
-    return { angle, width, low, high, position: (low + high) / 2, seen: 0, logLikelihood: 0, mass: 0 };
+    return { angle, width, low, high, position: (low + high) / 2, seen: 0, logLikelihood: 0, mass: NaN };
   }
 
   private normalize(): void {
-    for (const cell of this.cells) this.evidence.refresh(cell);
-    this.peak = this.cells.reduce((most, cell) => Math.max(most, cell.logLikelihood), -Infinity);
+    this.peak = -Infinity;
+    for (const cell of this.cells) {
+      this.evidence.refresh(cell);
+      if (cell.logLikelihood > this.peak) this.peak = cell.logLikelihood;
+    }
     let total = 0;
-    for (const cell of this.cells) total += cell.mass = (cell.high - cell.low + 1e-300) * Math.exp(cell.logLikelihood - this.peak);
+    for (const cell of this.cells)
+      total += cell.mass = (cell.high - cell.low + 1e-300) * Math.exp(cell.logLikelihood - this.peak);
     for (const cell of this.cells) cell.mass /= total;
   }
 
-  /** Splits until the grid resolves this degree and no cell is heavy, and then drops what is negligible. */
+  /** Splits until the grid resolves this degree and no cell is heavy, and drops what is negligible. */
   settle(degree = 1): void {
-    for (let split = true; split; ) {
+    for (let split = true; split;) {
       this.normalize();
       split = false;
       const next: Cell[] = [];
       for (const cell of this.cells) {
         const { angle, width, mass } = cell;
-        if (width > 1e-15 && (mass > HEAVIEST_CELL || (degree * width > WIDEST_CELL && mass > this.negligible))) {
+        if (mass <= this.negligible) continue;
+        if (width > 1e-15 && (mass > HEAVIEST_CELL || degree * width > WIDEST_CELL)) {
           next.push(this.cellAt(angle + width / 4, width / 2), this.cellAt(angle - width / 4, width / 2));
           split = true;
         } else next.push(cell);
       }
       this.cells = next;
     }
-    this.cells = this.cells.filter(({ mass }) => mass > this.negligible);
   }
 
-  /** Many shots are taken in a few at a time, in the same proportion, so that the grid can follow the peak. */
-  update({ degree, shots, heads }: Tally): void {
-    if (this.cells.some(({ width }) => degree * width > WIDEST_CELL)) this.settle(degree);
-    for (let taken = 0; taken < shots; ) {
-      const more = Math.min(shots - taken, Math.max(32, 3 * taken));
-      this.evidence.add({ degree, shots: more, heads: Math.min(more, (heads * more) / shots) });
-      taken += more;
-      this.settle();
+  /** Shots are taken in a few at a time, in their own proportion of heads, so that the grid can follow the peak. */
+  update(tallies: readonly Tally[]): void {
+    let [resolved, unsettled] = [0, 0];
+    for (const { degree, shots, heads } of tallies) {
+      if (degree > resolved) {
+        // On a rising ladder, one pass serves the next few rungs.
+        resolved = tallies.length > 2 ? RUNGS_AHEAD * degree : degree;
+        if (unsettled > 0 || this.cells.some(({ width }) => resolved * width > WIDEST_CELL)) this.settle(resolved);
+        unsettled = 0;
+      }
+      for (let taken = 0; taken < shots;) {
+        const more = Math.min(shots - taken, Math.max(SHOTS_AT_A_TIME, 3 * taken));
+        this.evidence.add({ degree, shots: more, heads: Math.min(more, (heads * more) / shots) });
+        taken += more;
+        unsettled += more;
+        if (unsettled < SHOTS_AT_A_TIME) continue;
+        this.settle();
+        unsettled = 0;
+      }
     }
+    if (unsettled > 0) this.settle();
   }
 
   get noise(): Noise {
@@ -99,10 +117,25 @@ export class Posterior {
     return contrastAt(this.noise, degree);
   }
 
-  spread(coordinate: 'angle' | 'position'): { mean: number; deviation: number } {
-    const origin = this.cells[0][coordinate];
-    const mean = origin + this.cells.reduce((sum, cell) => sum + cell.mass * (cell[coordinate] - origin), 0);
-    return { mean, deviation: Math.sqrt(this.cells.reduce((sum, cell) => sum + cell.mass * (cell[coordinate] - mean) ** 2, 0)) };
+  /** The mean position, and the standard deviations of the position and of the angle. */
+  spread(): { mean: number; deviation: number; angleDeviation: number } {
+    // Moments about a cell in the bulk keep their digits.
+    const origin = this.cells[this.cells.length >> 1];
+    let [total, first, second, angleFirst, angleSecond] = [0, 0, 0, 0, 0];
+    for (const { mass, position, angle } of this.cells) {
+      total += mass;
+      first += mass * (position - origin.position);
+      second += mass * (position - origin.position) ** 2;
+      angleFirst += mass * (angle - origin.angle);
+      angleSecond += mass * (angle - origin.angle) ** 2;
+    }
+    const deviationOf = (sum: number, squares: number): number =>
+      Math.sqrt(Math.max(1e-40, squares / total - (sum / total) ** 2));
+    return {
+      mean: origin.position + first / total,
+      deviation: deviationOf(first, second),
+      angleDeviation: deviationOf(angleFirst, angleSecond),
+    };
   }
 
   /** The cells at which the mass passes `tail` and 1 − `tail`. */
@@ -125,11 +158,16 @@ export class Posterior {
       let at = 0;
       return (position) => {
         while (at < cells.length && cells[at].high <= position) at++;
-        return at < cells.length && position > cells[at].low ? cumulative[at] + (cells[at].mass * (position - cells[at].low)) / (cells[at].high - cells[at].low) : cumulative[at];
+        return at < cells.length && position > cells[at].low
+          ? cumulative[at] + (cells[at].mass * (position - cells[at].low)) / (cells[at].high - cells[at].low)
+          : cumulative[at];
       };
     };
     let best = { centre: least, outside: Infinity };
-    for (const centreOf of [(cell: Cell): number => cell.low + halfWidth, (cell: Cell): number => cell.high - halfWidth]) {
+    for (const centreOf of [
+      (cell: Cell): number => cell.low + halfWidth,
+      (cell: Cell): number => cell.high - halfWidth,
+    ]) {
       const [belowStart, belowEnd] = [massBelow(), massBelow()];
       for (const cell of cells) {
         const centre = Math.max(least + halfWidth, Math.min(most - halfWidth, centreOf(cell)));
@@ -137,7 +175,10 @@ export class Posterior {
         if (outside < best.outside) best = { centre, outside };
       }
     }
-    const rival = cells.reduce((top, cell) => (Math.abs(cell.position - best.centre) > halfWidth ? Math.max(top, cell.logLikelihood) : top), -Infinity);
+    const rival = cells.reduce(
+      (top, cell) => (Math.abs(cell.position - best.centre) > halfWidth ? Math.max(top, cell.logLikelihood) : top),
+      -Infinity,
+    );
     return { ...best, rival: Math.exp(rival - this.peak) };
   }
 }

@@ -89,3 +89,15 @@ test('a stored journal of format 1 opens', async () => {
   const { result } = JSON.parse(text.trim().split('\n').at(-1));
   expect(await resume({ journal: folder.write('stored.jsonl', text) })).toMatchObject(result);
 });
+
+test('a journal that is torn inside a character resumes', async () => {
+  const journal = join(folder.path, 'torn.jsonl');
+  const file = folder.write('é.qasm', 'qubit q; U(1, 0, 0) q;');
+  const result = await estimate({ file, seed: 1, journal });
+  const bytes = readFileSync(journal);
+  for (const cut of [bytes.indexOf('×') + 1, bytes.lastIndexOf('×') + 1, bytes.lastIndexOf('é') + 1]) {
+    writeFileSync(journal, bytes.subarray(0, cut));
+    expect(await resume({ journal })).toEqual(result);
+    expect(readFileSync(journal, 'utf8')).toBe(bytes.toString());
+  }
+});

@@ -1,0 +1,135 @@
+import { writeFileSync } from 'node:fs';
+import { estimate, type EstimateOptions, type StudyRow } from '../core/index.js';
+import { Random } from '../core/numerics/random.js';
+import { renderCharts, type Series } from '../core/reports/svg-chart.js';
+import { report, seconds } from './measure.js';
+import { evenlySpaced, mean, runStudy } from './studies.js';
+
+const FIGURE = 'docs/images/comparisons.svg';
+const scaledCalls = (row: StudyRow): number => row.meanGroverCalls * row.epsilon;
+
+function comparedAcross(across: 'epsilon' | 'amplitude', flags: Parameters<typeof runStudy>[0]): Series[] {
+  const rows = [
+    ...runStudy({ ...flags, method: 'mlae,iqae,chebae,bayes' }).rows,
+    ...runStudy({ ...flags, 'max-rounds': 5 }).rows.map((row) => ({ ...row, label: 'bayes, 5 rounds' })),
+  ].map((row) => ({ label: row.method, ...row }));
+  return [...new Set(rows.map(({ label }) => label))].map((label) => ({
+    label,
+    marks: true,
+    points: rows.filter((row) => row.label === label).map((row) => [row[across], scaledCalls(row)]),
+  }));
+}
+
+/** The paper's three comparisons, with our methods added. */
+export function benchComparisons(): void {
+  const epsilon = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6];
+  const byEpsilon = comparedAcross('epsilon', { epsilon, runs: 300 });
+  const nus = [0, 1, 2, 4, 8, 16];
+  const byNu = nus.map((nu) => [nu, scaledCalls(runStudy({ nu, epsilon: 1e-5, runs: 300 }).rows[0])] as const);
+  const level = ({ label, points }: Series): Series => ({ label, points: [0, 16].map((nu) => [nu, points[3][1]]) });
+  const y = { label: 'mean Grover calls × ε', include: [0] };
+  const charts = [
+    {
+      title: 'Against ε, at a = 0.5 (canonical is at 50)',
+      x: { label: 'accuracy ε', logarithmic: true },
+      y,
+      series: byEpsilon,
+    },
+    {
+      title: 'Against a, at ε = 1e-4',
+      x: { label: 'amplitude a' },
+      y,
+      series: comparedAcross('amplitude', { epsilon: 1e-4, runs: 150, amplitude: evenlySpaced(0, 1, 13) }),
+    },
+    {
+      title: "ChebAE's ν, at a = 0.5 and ε = 1e-5",
+      x: { label: 'ν' },
+      y,
+      series: byEpsilon.map((series) => (series.label === 'chebae' ? { ...series, points: byNu } : level(series))),
+    },
+  ];
+  writeFileSync(FIGURE, renderCharts(charts));
+  report(
+    byEpsilon.map(({ label, points }) => ({
+      method: label,
+      ...Object.fromEntries(points.map(([at, calls]) => [at.toExponential(), calls])),
+    })),
+  );
+}
+
+/** Mean calls × the 95th-percentile error over a ~ U(0.1, 0.9), with a shot of degree 1 costing 1, and its bootstrap error. */
+async function pooled(options: EstimateOptions, runs: number): Promise<Record<string, string | number>> {
+  const random = new Random(7);
+  const samples: { calls: number; error: number; rounds: number }[] = [];
+  for (let seed = 1e6; samples.length < runs; seed++) {
+    const amplitude = 0.1 + 0.8 * random.uniform();
+    let shallowShots = 0;
+    const { cost, amplitude: found } = await estimate(
+      { ...options, amplitude, seed },
+      { onRound: ({ tosses }) => tosses.forEach(({ degree, shots }) => (shallowShots += degree === 1 ? shots : 0)) },
+    );
+    samples.push({
+      calls: cost.groverCalls + shallowShots,
+      error: Math.abs(found.estimate - amplitude),
+      rounds: cost.rounds,
+    });
+  }
+  const figure = (drawn: typeof samples): number =>
+    mean(drawn.map(({ calls }) => calls)) *
+    Float64Array.from(drawn, ({ error }) => error).sort()[Math.floor(0.95 * runs)];
+  const resampled = Array.from({ length: 100 }, () => figure(samples.map(() => samples[random.integer(runs)])));
+  const error = Math.sqrt(mean(resampled.map((value) => (value - mean(resampled)) ** 2)));
+  return {
+    options: JSON.stringify(options),
+    figure: `${figure(samples).toFixed(2)} ± ${error.toFixed(2)}`,
+    rounds: mean(samples.map(({ rounds }) => rounds)),
+  };
+}
+
+export async function benchPooled(): Promise<void> {
+  const rows = [];
+  for (const options of [
+    {},
+    { epsilon: 1e-5 },
+    { oddOnly: true },
+    { maxRounds: 5 },
+    { maxRounds: 1 },
+    { method: 'chebae' },
+  ] as const) {
+    rows.push(await pooled({ method: 'bayes', epsilon: 1e-3, ...options }, 5000));
+  }
+  report(rows);
+  const time = async (method: 'bayes' | 'chebae', epsilon: number): Promise<number> =>
+    10 *
+    (await seconds(async () => {
+      for (let seed = 0; seed < 100; seed++) await estimate({ method, epsilon, amplitude: 0.37, seed });
+    }));
+  const times = [];
+  for (const epsilon of [1e-3, 1e-5, 1e-8]) {
+    const [bayes, chebae] = [await time('bayes', epsilon), await time('chebae', epsilon)];
+    times.push({ ε: epsilon.toExponential(), 'bayes, ms a run': bayes, 'ratio to chebae': bayes / chebae });
+  }
+  report(times);
+}
+
+export function benchNoise(): void {
+  const common = { 'simulate-decay': 0.002, epsilon: 1e-3, amplitude: [0.002, 0.1, 0.3, 0.5, 0.9], runs: 200 };
+  const choices = [{ method: 'chebae' }, { method: 'bayes' }, { noise: 0.002 }, { noise: 'learn' }] as Record<
+    string,
+    string | number
+  >[];
+  report(
+    choices.map((flags) => {
+      const { rows } = runStudy({ ...common, ...flags });
+      const percent = (count: (row: StudyRow) => number): number[] => rows.map((row) => (100 * count(row)) / row.runs);
+      const failures = percent((row) => row.failures);
+      return {
+        options: JSON.stringify(flags),
+        'calls × ε': mean(rows.map(scaledCalls)),
+        'failures, %': mean(failures),
+        'worst, %': Math.max(...failures),
+        'warned, %': mean(percent((row) => row.warned)),
+      };
+    }),
+  );
+}
