@@ -56,7 +56,9 @@ export function registerEstimate(context: vscode.ExtensionContext, engine: Engin
     );
     const title = `Pellian: ${basename(document.fileName)}`;
     panel.show(
-      await withProgress(title, (control) => engine.call('estimate', { ...options, ...problem, epsilon }, control)),
+      await withProgress(title, (control) =>
+        engine.call('estimate', { configured: options, given: { ...problem, epsilon } }, control),
+      ),
     );
   });
 }

@@ -5,7 +5,7 @@ import { CancelledError, InputError } from '../core/support/errors.js';
 import { withoutLinks } from './notifications.js';
 
 /** Escape at any question cancels the whole command. */
-export function answered<Answer>(answer: Answer | undefined): Answer {
+function answered<Answer>(answer: Answer | undefined): Answer {
   if (answer === undefined) throw new CancelledError();
   return answer;
 }

@@ -22,7 +22,7 @@ export interface Repaired {
   readonly attempts: number;
 }
 
-export const MAX_INFORMED_ATTEMPTS = 5;
+const MAX_INFORMED_ATTEMPTS = 5;
 
 /** Theorem 15: an amplitude closer than this to 0 or 1 has hardly disturbed ψ. */
 export function kappaFromDegree(totalDegree: number, mu: number): number {

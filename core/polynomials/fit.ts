@@ -1,4 +1,5 @@
 import { powerOfTwoAtLeast } from '../numerics/fft.js';
+import { maximize } from '../numerics/interval.js';
 import { InputError } from '../support/errors.js';
 import { formatCount, formatSignificant } from '../support/format.js';
 import type { Task } from '../support/task.js';
@@ -44,13 +45,8 @@ function errorOf(series: Float64Array, target: RealFunction, values: Float64Arra
   const worst = errors.indexOf(sampled);
   // A removable gap, as sin(x)/x has at 0, is no error.
   const errorAt = (x: number): number => Math.abs(evaluateSeries(series, x) - target(x)) || 0;
-  let [low, high] = [node(worst + 1, values.length), node(worst - 1, values.length)];
-  for (let step = 0; step < 14; step++) {
-    const [middle, gap] = [(low + high) / 2, (high - low) / 64];
-    if (errorAt(middle - gap) < errorAt(middle + gap)) low = middle - gap;
-    else high = middle + gap;
-  }
-  return Math.max(sampled, ...[-1, 1, (low + high) / 2].map(errorAt));
+  const nearby = maximize(errorAt, node(worst + 1, values.length), node(worst - 1, values.length), 14);
+  return Math.max(sampled, ...[-1, 1, nearby].map(errorAt));
 }
 
 function fitted(series: Float64Array, target: RealFunction, error: number): Polynomial {

@@ -12,7 +12,7 @@ export function studyCsv({ rows }: Study): string {
 }
 
 /** Cost and failures, against whichever of ε and the amplitude has more values. */
-export function studyCharts({ rows, delta }: Study): Chart[] {
+function studyCharts({ rows, delta }: Study): Chart[] {
   const valuesOf = (key: 'epsilon' | 'amplitude'): number[] =>
     [...new Set(rows.map((row) => row[key]))].sort((a, b) => a - b);
   const byEpsilon = valuesOf('epsilon').length >= valuesOf('amplitude').length;

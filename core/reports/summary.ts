@@ -53,7 +53,7 @@ function describeEpsilon({ epsilon, options }: Result): string {
   return `${formatSignificant(100 * epsilon, 12)}% of its value, or of that at a = ${formatSignificant(options.floor ?? NaN)} if more`;
 }
 
-export const STATE_NAMES = { psi: 'ψ', psiPerp: 'ψ⊥', pi: 'Π', piPerp: 'Π⊥' };
+const STATE_NAMES = { psi: 'ψ', psiPerp: 'ψ⊥', pi: 'Π', piPerp: 'Π⊥' };
 
 function describeRepair({ restored, path, cost, fidelity, restoredShare }: RepairReport): string {
   if (restoredShare !== undefined)

@@ -27,7 +27,7 @@ export type Answer = readonly number[] | Outcome;
  */
 export type CoinTosser = (asks: readonly Ask[], from?: PlaneState) => Answer | Promise<Answer>;
 
-export function* asksOf(tosses: readonly Toss[]): Task<Ask[]> {
+function* asksOf(tosses: readonly Toss[]): Task<Ask[]> {
   const asks: Ask[] = [];
   for (const { polynomial, shots } of tosses) {
     const { kind, degree } = polynomial;

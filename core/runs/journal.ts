@@ -1,11 +1,10 @@
-import { isUtf8 } from 'node:buffer';
 import { randomUUID } from 'node:crypto';
-import { closeSync, fsyncSync, ftruncateSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { closeSync, fsyncSync, ftruncateSync, openSync, writeFileSync } from 'node:fs';
 import * as z from 'zod';
 import { faultOfOutcome, type Job, type Outcome, type Receipt } from '../sampling/backend.js';
 import { PLANE_STATES } from '../sampling/plane.js';
 import { InputError } from '../support/errors.js';
-import { fileError, readSource } from '../support/files.js';
+import { fileError, readBytes } from '../support/files.js';
 import { Source } from '../support/source.js';
 import type { Result } from './result.js';
 
@@ -43,15 +42,6 @@ function describeJob({ tosses, repair }: Job): string {
     .join(', ');
 }
 
-/** A line may be torn inside a character, which must not pass for another encoding of the lines before it. */
-function readJournal(path: string): { lines: string[]; wholeBytes: number; wide: boolean } {
-  const guessed = readSource(path);
-  const bytes = readFileSync(path);
-  const [wholeBytes, wide] = [bytes.lastIndexOf('\n') + 1, bytes.includes(0)];
-  const { text } = !wide && isUtf8(bytes.subarray(0, wholeBytes)) ? new Source(path, bytes.toString()) : guessed;
-  return { lines: text.split('\n'), wholeBytes, wide };
-}
-
 /** A run on disk, one JSON object a line, written and synced before and after each job. */
 export class Journal {
   /** Whether the run came to its end. */
@@ -72,7 +62,9 @@ export class Journal {
   }
 
   static open(path: string): Journal {
-    const { lines, wholeBytes, wide } = readJournal(path);
+    // Always UTF-8: a line torn inside a character, or zeros left by a power cut, must not pass for another encoding.
+    const bytes = readBytes(path);
+    const lines = new Source(path, bytes.toString()).text.split('\n');
     const refuse = (index: number, reason: string, remedy: string): InputError =>
       new InputError(reason, remedy, { file: path, line: index + 1, column: 1, endLine: index + 1, endColumn: 1 });
     const parse = <Line>(schema: z.ZodType<Line>, text: string): Line | undefined => {
@@ -86,14 +78,15 @@ export class Journal {
     if (version !== undefined && version !== FORMAT)
       throw refuse(0, `This journal has format ${version}, and this Pellian reads ${FORMAT}.`, 'Update Pellian.');
     const first = parse(header, lines[0]);
-    if (!first) throw refuse(0, 'This is not a journal.', 'Name the file that --journal wrote.');
+    if (!first)
+      throw refuse(0, 'This is not a journal in UTF-8.', 'Name the file that --journal wrote, as it wrote it.');
 
     const journal = new Journal(path, first, lines.at(-1) === '' ? undefined : 'newline');
     for (const [index, text] of lines.entries()) {
       if (index === 0 || text.trim() === '') continue;
       const read = parse(entry, text);
       if (read) journal.note(read);
-      else if (index === lines.length - 1) journal.mend = { keptBytes: wholeBytes };
+      else if (index === lines.length - 1) journal.mend = { keptBytes: bytes.lastIndexOf('\n') + 1 };
       else
         throw refuse(
           index,
@@ -101,7 +94,6 @@ export class Journal {
           'Restore it, or delete it and all after it; those rounds then run again.',
         );
     }
-    if (!journal.finished && wide) throw refuse(0, 'This journal was saved again as UTF-16.', 'Save it as UTF-8.');
     return journal;
   }
 

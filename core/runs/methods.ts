@@ -9,8 +9,9 @@ import { finestEpsilon } from '../estimators/scale.js';
 import { forecastUnbiased, unbiased } from '../estimators/unbiased.js';
 import type { Forecast } from '../sampling/forecast.js';
 import { InputError } from '../support/errors.js';
-import { methodOptions, withSeed, type EstimatorOptions, type Settings } from './options.js';
+import { estimatorOptions, methodOptions, withSeed, type EstimatorOptions, type Settings } from './options.js';
 import type { Simulation } from './simulators.js';
+import { parseOptions } from './validation.js';
 
 export type MethodName = Settings['method'];
 export type MethodOption = keyof typeof methodOptions;
@@ -101,10 +102,28 @@ export function withImpliedMethod<Options extends Partial<Record<MethodOption | 
   return implied && given.method === undefined ? { ...options, method: bayesValue } : options;
 }
 
+function foreignOptions(method: MethodName): MethodOption[] {
+  return (Object.keys(methodOptions) as MethodOption[]).filter((option) => !METHODS[method].options.includes(option));
+}
+
 /** In a study of several methods, each runs without the options of the others. */
 export function withOwnOptions<Options extends Settings>(settings: Options): Options {
-  const foreign = Object.entries(methodOptions).filter(
-    ([option]) => !METHODS[settings.method].options.includes(option as MethodOption),
-  );
-  return { ...settings, ...Object.fromEntries(foreign.map(([option, schema]) => [option, schema.parse(undefined)])) };
+  return {
+    ...settings,
+    ...Object.fromEntries(
+      foreignOptions(settings.method).map((option) => [option, methodOptions[option].parse(undefined)]),
+    ),
+  };
+}
+
+/** Standing settings may speak of any method, so those that do not apply are dropped, not refused. */
+export function applicableOptions(configured: EstimatorOptions): EstimatorOptions {
+  const options = withImpliedMethod(configured);
+  const { method } = parseOptions(estimatorOptions, options);
+  const idle: string[] = [
+    ...foreignOptions(method),
+    ...(options.relative ? [] : ['floor']),
+    ...((options.repair ?? options.kappa) ? [] : ['mu']),
+  ];
+  return Object.fromEntries(Object.entries(options).filter(([name]) => !idle.includes(name)));
 }

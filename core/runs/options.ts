@@ -33,13 +33,13 @@ export const circuitOptions = {
     .describe("A number for each of the circuit's inputs, as name=value."),
 };
 
-export const problemOptions = {
+const problemOptions = {
   ...circuitOptions,
   amplitude: amplitudeOption.optional().describe('A known amplitude, which stands in for a circuit.'),
 };
 
 /** What every method takes. */
-export const commonOptions = {
+const commonOptions = {
   method: z
     .enum(['chebae', 'bayes', 'unbiased', 'hybrid', 'iqae', 'mlae', 'canonical'])
     .default('chebae')
@@ -135,7 +135,7 @@ export const simulationOptions = {
     .describe('On the exact backend, swap heads and tails with this probability.'),
 };
 
-export const backendOptions = {
+const backendOptions = {
   backend: z
     .string()
     .regex(/^(exact|statevector|qiskit:[\w.]+(:\w+)?|ibm:[\w-]+)$/)

@@ -20,8 +20,8 @@ export function fileError(verb: 'read' | 'write', path: string, error: unknown, 
   return new InputError(`Cannot ${verb} ${path}: ${cause}.`, remedy, place);
 }
 
-/** The one place where users' text files are read. `place` is where the file was asked for. */
-export function readSource(path: string, place?: Place): Source {
+/** `place` is where the file was asked for. */
+export function readBytes(path: string, place?: Place): Buffer {
   let bytes: Buffer | undefined;
   try {
     const status = statSync(path);
@@ -33,7 +33,12 @@ export function readSource(path: string, place?: Place): Source {
   if (!bytes) {
     throw new InputError(`${path} is not a file of at most ${MAX_FILE_BYTES >> 20} MB.`, 'Give a smaller file.', place);
   }
-  const text = decodeText(bytes);
+  return bytes;
+}
+
+/** The one place where the text that users write is read. */
+export function readSource(path: string, place?: Place): Source {
+  const text = decodeText(readBytes(path, place));
   if (text.includes('\0')) throw new InputError(`${path} is not a text file.`, 'Save it as UTF-8 text.', place);
   return new Source(path, text);
 }

@@ -4,7 +4,7 @@ import { useEditor } from '../support/editor.js';
 
 const MARKUP_NAME = '<img src=x> [a](command:x).qasm';
 const editor = useEditor({
-  settings: { 'pellian.seed': 7 },
+  settings: { 'pellian.seed': 7, 'pellian.beta': 0.25 },
   files: {
     [MARKUP_NAME]: `${V3}input float turn;\nqubit[2] q;\nh q[0];\nry(turn) q[1];\n`,
     'faulty.qasm': `${V2}qreg q[1];\nh q[0];\nreset q[0];\n`,

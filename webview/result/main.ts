@@ -14,6 +14,8 @@ const widthPlot = new Plot("The interval's half-width after each round");
 function drawHistory({ result, history }: ResultView): void {
   const x = { label: 'uses of A', values: history.map(({ cost }) => cost.totalDegree), logarithmic: true };
   const power = result.target === 'amplitude' ? 1 : 2;
+  const { relative, floor = 0 } = result.options;
+  const unit = relative ? Math.max(result.amplitude.estimate, floor) ** power : 1;
   intervalPlot.draw({
     x,
     y: { label: 'amplitude' },
@@ -25,12 +27,12 @@ function drawHistory({ result, history }: ResultView): void {
   });
   widthPlot.draw({
     x,
-    y: { label: `± ${result.target}`, logarithmic: true },
+    y: { label: `± ${result.target}${relative ? ', relative' : ''}`, logarithmic: true },
     series: [
       {
         label: 'half-width',
         colour: 'blue',
-        values: history.map(({ interval: [low, high] }) => (high ** power - low ** power) / 2),
+        values: history.map(({ interval: [low, high] }) => (high ** power - low ** power) / 2 / unit),
       },
       { label: 'ε', colour: 'green', dashed: true, values: history.map(() => result.epsilon) },
     ],

@@ -52,7 +52,7 @@ export function expectedFidelity({ body }: Listing, { blocks, readoutFidelities 
 
 /** Any Qiskit sampler or backend, through the user's Python. One round is one job. */
 export class QiskitBackend implements Backend {
-  readonly simulated: boolean;
+  readonly simulated?: boolean;
   readonly remote: boolean;
   readonly freshCopiesOnly: boolean;
   readonly noisy: boolean;
@@ -66,7 +66,8 @@ export class QiskitBackend implements Backend {
     private readonly compiled: ReplyTo<'define'>,
     private readonly seed: number,
   ) {
-    this.simulated = !device.remote;
+    // An unknown provider may be either.
+    this.simulated = device.remote && !name.startsWith('ibm:') ? undefined : !device.remote;
     this.remote = device.remote;
     this.noisy = device.noisy;
     this.freshCopiesOnly = !device.keepsState;

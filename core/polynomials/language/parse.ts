@@ -3,7 +3,7 @@ import type * as math from 'mathjs';
 import { InputError, messageOf, quote } from '../../support/errors.js';
 import { formatCount } from '../../support/format.js';
 
-export const MAX_FORMULA_LENGTH = 2 ** 21;
+const MAX_FORMULA_LENGTH = 2 ** 21;
 const MAX_NESTING = 100;
 
 /** All that a formula can hold. mathjs only parses: nothing of its evaluator runs. */

@@ -101,3 +101,14 @@ test('a journal that is torn inside a character resumes', async () => {
     expect(readFileSync(journal, 'utf8')).toBe(bytes.toString());
   }
 });
+
+test('a journal that a power cut left with zeros at its end resumes', async () => {
+  const { journal, result, text } = await recorded({ amplitude: 0.3 });
+  writeFileSync(journal, text.slice(0, 1000) + '\0'.repeat(500));
+  expect(await resume({ journal })).toEqual(result);
+});
+
+test('a resumed result names the file as it was first given', async () => {
+  const { journal, result } = await recorded({ file: 'examples/one-qubit.qasm' });
+  expect(await resume({ journal })).toEqual(result);
+});
