@@ -20,15 +20,11 @@ function widestError(shots: number, alpha: number): number {
   );
 }
 
-const widestErrors = new Map<string, number>();
-
 /** Algorithm 1 of Grinko, Gacon, Zoufal and Woerner, with Clopper–Pearson intervals. It bounds the angle, and so both targets. */
 export function* iqae(settings: IqaeSettings): Estimator {
   const { epsilon, delta } = settings;
   const alpha = delta / Math.max(1, Math.ceil(Math.log2(Math.PI / (8 * epsilon))));
-  const key = `${settings.shots} ${alpha}`;
-  const widest = widestErrors.get(key) ?? widestError(settings.shots, alpha);
-  widestErrors.set(key, widest);
+  const widest = widestError(settings.shots, alpha);
 
   let angles: Interval = [0, 1];
   let stage = { degree: 1, heads: 0, shots: 0 };

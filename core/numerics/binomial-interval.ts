@@ -5,12 +5,19 @@ import { bisect, type Interval } from './interval.js';
 /** An interval for a coin's bias that misses it with probability at most `alpha`. */
 export type BinomialInterval = (heads: number, shots: number, alpha: number) => Interval;
 
-/** Both kinds of interval are symmetric under swapping heads and tails. */
+const MOST_REMEMBERED = 100_000;
+
+/** Both kinds of interval are symmetric under swapping heads and tails. A study meets the same counts again and again. */
 function fromLowerBound(lowerBound: (heads: number, shots: number, alpha: number) => number): BinomialInterval {
-  return (heads, shots, alpha) => [
-    heads === 0 ? 0 : lowerBound(heads, shots, alpha),
-    heads === shots ? 1 : 1 - lowerBound(shots - heads, shots, alpha),
-  ];
+  const known = new Map<string, number>();
+  const remembered = (heads: number, shots: number, alpha: number): number => {
+    const key = `${heads} ${shots} ${alpha}`;
+    const bound = known.get(key) ?? (heads === 0 ? 0 : lowerBound(heads, shots, alpha));
+    if (known.size === MOST_REMEMBERED) known.clear();
+    known.set(key, bound);
+    return bound;
+  };
+  return (heads, shots, alpha) => [remembered(heads, shots, alpha), 1 - remembered(shots - heads, shots, alpha)];
 }
 
 /** Exact for a number of shots that is fixed in advance. */
