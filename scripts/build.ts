@@ -46,8 +46,7 @@ const common = {
   bundle: true,
   outdir: 'dist',
   target: 'es2022',
-  minifyWhitespace: true,
-  minifySyntax: true,
+  minify: true,
   legalComments: 'none',
 } as const;
 const built = await Promise.all(bundles.map((bundle) => build({ ...common, ...bundle, metafile: true })));

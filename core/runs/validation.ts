@@ -14,8 +14,9 @@ export interface OptionDescription {
 }
 
 export function describeOptions(shape: Readonly<Record<string, z.ZodType>>): OptionDescription[] {
-  return Object.entries(shape).map(([name, schema]) => {
-    const json = z.toJSONSchema(schema, { io: 'input' });
+  const { properties = {} } = z.toJSONSchema(z.object(shape), { io: 'input' });
+  return Object.entries(properties).map(([name, schema]) => {
+    const json = typeof schema === 'object' ? schema : {};
     return {
       name,
       description: json.description ?? '',
@@ -46,7 +47,8 @@ export function parseOptions<Shape extends Record<string, z.ZodType>>(
   shape: Shape,
   input: unknown,
 ): z.output<z.ZodObject<Shape>> {
-  const parsed = z.strictObject(shape).safeParse(input, { reportInput: true });
+  // Each schema is used once, so compiling it would only slow the start.
+  const parsed = z.strictObject(shape).safeParse(input, { reportInput: true, jitless: true });
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;
   if (issue.path.length === 0) {
