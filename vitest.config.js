@@ -14,6 +14,7 @@ export default defineConfig({
       project('install', ['test/install/**/*.test.js']),
       project('editor', ['test/editor/**/*.test.js'], {
         fileParallelism: false,
+        globalSetup: 'test/support/editor-setup.js',
         expect: { poll: { timeout: 40_000 } },
       }),
     ],

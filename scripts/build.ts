@@ -17,7 +17,7 @@ const bundles: BuildOptions[] = [
       index: 'core/index.ts',
       cli: 'cli/main.ts',
       'study-worker': 'core/runs/study-worker.ts',
-      'engine-worker': 'extension/engine-worker.ts',
+      'engine-worker': 'extension/engine/worker.ts',
     },
     platform: 'node',
     format: 'esm',

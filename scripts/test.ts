@@ -49,7 +49,7 @@ const GROUPS: Record<string, Group> = {
   },
   install: { setUp: python, run: (env) => run(process.execPath, vitest('install'), { env }) },
   editor: {
-    setUp: () => ({ PELLIAN_CHROMIUM: findChromium(), PELLIAN_EDITOR: editorEnvironment() }),
+    setUp: () => ({ ...python(), PELLIAN_CHROMIUM: findChromium(), PELLIAN_EDITOR: editorEnvironment() }),
     run: (env) => runOffline(process.execPath, vitest('editor'), env),
   },
 };

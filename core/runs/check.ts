@@ -1,7 +1,9 @@
+import { withBridge } from '../backends/qiskit/bridge.js';
 import { chooseObjective, chooseProblem } from '../circuits/problem.js';
 import { qubitName } from '../circuits/qasm/builder.js';
 import { readQasm } from '../circuits/qasm/read.js';
 import { InputError, type Diagnostic } from '../support/errors.js';
+import type { TaskControl } from '../support/task.js';
 import { expectQubits, sourceOf } from './load-problem.js';
 import type { CircuitOptions } from './options.js';
 
@@ -44,4 +46,23 @@ export function checkCircuit(options: Pick<CircuitOptions, 'file' | 'source' | '
     objective,
     inputs,
   };
+}
+
+export interface ModelSurvey extends Pick<CircuitCheck, 'qubitNames' | 'objective' | 'inputs'> {
+  readonly name: string;
+}
+
+/** What a .py or .qpy file leaves open. `ask` chooses among its circuits, if there are several. */
+export function surveyModel(
+  path: string,
+  control: TaskControl & {
+    readonly ask: (names: readonly string[]) => Promise<string>;
+    readonly tell: (news: never) => void;
+  },
+): Promise<ModelSurvey> {
+  return withBridge(undefined, async (bridge) => {
+    const names = await bridge.request('list', { path }, control);
+    const name = names.length === 1 ? names[0] : await control.ask(names);
+    return { name, ...(await bridge.request('outline', { name }, control)) };
+  });
 }

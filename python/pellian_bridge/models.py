@@ -1,5 +1,6 @@
 """Loads a user's circuit from Python source or a .qpy file, and writes it as OpenQASM for the engine."""
 
+import inspect
 import runpy
 import sys
 import traceback
@@ -13,6 +14,8 @@ from qiskit import QuantumCircuit, qasm3, qpy
 
 from .errors import InputError, install_command
 from .problems import custom_grover_operator, good_patterns, objective_qubits, unitary_part
+
+MODEL_REMEDY = "Name a QuantumCircuit, an EstimationProblem, or a function that returns one."
 
 
 @dataclass
@@ -54,15 +57,14 @@ def user_code(path: Path, remedy: str = "Mend the file.") -> Iterator[None]:
         raise InputError(f"{path}:{line}:1: {type(error).__name__}: {error}.", remedy) from None
 
 
-def from_source(path: Path, name: str | None) -> Any:
+def from_source(path: Path) -> dict[str, Any]:
     sys.path.insert(0, str(path.parent))
     sys.argv = [str(path)]
     with user_code(path):
-        value = choose(runpy.run_path(str(path), run_name=path.stem), name, path)
-        return value() if callable(value) and not is_model(value) else value
+        return runpy.run_path(str(path), run_name=path.stem)
 
 
-def from_qpy(path: Path, name: str | None) -> Any:
+def from_qpy(path: Path) -> dict[str, Any]:
     try:
         with path.open("rb") as file:
             circuits = qpy.load(file)
@@ -70,7 +72,52 @@ def from_qpy(path: Path, name: str | None) -> Any:
         raise InputError(f"Qiskit cannot read {path}: {error}.", "Write it again with qpy.dump.") from None
     names = [circuit.name for circuit in circuits]
     keys = names if len(set(names)) == len(names) else map(str, range(len(names)))
-    return choose(dict(zip(keys, circuits, strict=True)), name, path)
+    return dict(zip(keys, circuits, strict=True))
+
+
+class ModelFile:
+    def __init__(self, file: str) -> None:
+        self.path = Path(file)
+        if not self.path.is_file():
+            raise InputError(f"Cannot read {self.path}: there is no such file.", "Check the path.")
+        self.values = (from_qpy if self.path.suffix.lower() == ".qpy" else from_source)(self.path)
+
+    def _may_build_a_model(self, value: object) -> bool:
+        if not inspect.isfunction(value) or value.__code__.co_filename != str(self.path):
+            return False
+        signature = inspect.signature(value)
+        required = [each for each in signature.parameters.values() if each.default is each.empty]
+        return not required and signature.return_annotation not in (None, "None")
+
+    def names(self) -> list[str]:
+        """Its circuits and problems, and then the functions that may return one."""
+        names = [name for name, value in self.values.items() if is_model(value)]
+        names += [name for name, value in self.values.items() if self._may_build_a_model(value)]
+        if not names:
+            raise InputError(f"{self.path} has no circuit.", MODEL_REMEDY)
+        return names
+
+    def model(self, name: str | None) -> Any:
+        with user_code(self.path):
+            value = choose(self.values, name, self.path)
+            value = value() if callable(value) and not is_model(value) else value
+        if not is_model(value):
+            raise InputError(f"{self.path.name}:{name} gives a {type(value).__name__}.", MODEL_REMEDY)
+        return value
+
+
+def outline(model: Any) -> dict[str, object]:
+    """What a user may still have to choose."""
+    is_circuit = isinstance(model, QuantumCircuit)
+    circuit = model if is_circuit else model.state_preparation
+    parameters = list(circuit.parameters) if isinstance(circuit, QuantumCircuit) else []
+    flat, measured = unitary_part(circuit.assign_parameters([1.0] * len(parameters)) if parameters else circuit)
+    objective = measured if is_circuit else objective_qubits(model)
+    return {
+        "qubitNames": [f"qubit {qubit}" for qubit in range(flat.num_qubits)],
+        "inputs": [parameter.name for parameter in parameters],
+        **({"objective": objective or [0]} if objective or flat.num_qubits == 1 else {}),
+    }
 
 
 def bind(circuit: QuantumCircuit, values: dict[str, float]) -> QuantumCircuit:
@@ -84,14 +131,7 @@ def bind(circuit: QuantumCircuit, values: dict[str, float]) -> QuantumCircuit:
 
 def load(file: str, name: str | None, values: dict[str, float]) -> Model:
     path = Path(file)
-    if not path.is_file():
-        raise InputError(f"Cannot read {path}: there is no such file.", "Check the path.")
-    value = (from_qpy if path.suffix.lower() == ".qpy" else from_source)(path, name)
-    if not is_model(value):
-        raise InputError(
-            f"{path.name}:{name} gives a {type(value).__name__}.",
-            "Name a QuantumCircuit, an EstimationProblem, or a function that returns one.",
-        )
+    value = ModelFile(file).model(name)
     is_circuit = isinstance(value, QuantumCircuit)
     circuit = value if is_circuit else value.state_preparation
     flat, measured = unitary_part(bind(circuit, values) if isinstance(circuit, QuantumCircuit) else circuit)

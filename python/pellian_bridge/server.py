@@ -9,12 +9,14 @@ from .errors import BridgeError, require
 if TYPE_CHECKING:
     from .blocks import CompiledBlocks
     from .devices import Device
-    from .models import Model
+    from .models import Model, ModelFile
 
 TEXT = (str, type(None))
 CONNECTION = {"endpoint": TEXT, "instance": TEXT, "account": TEXT}
 FIELDS: dict[str, dict[str, Any]] = {
     "load": {"path": str, "name": TEXT, "parameters": dict},
+    "list": {"path": str},
+    "outline": {"name": str},
     "process": {"values": list},
     "backends": CONNECTION,
     "open": {"backend": str, "jobsPerMinute": int, **CONNECTION},
@@ -34,6 +36,7 @@ def check(request: dict[str, Any]) -> None:
 
 
 class Session:
+    file: "ModelFile"
     model: "Model"
     device: "Device"
     compiled: "CompiledBlocks"
@@ -51,6 +54,11 @@ class Session:
             case "load":
                 self.model = models.load(request["path"], request.get("name"), request["parameters"])
                 return self.model.description
+            case "list":
+                self.file = models.ModelFile(request["path"])
+                return self.file.names()
+            case "outline":
+                return models.outline(self.file.model(request["name"]))
             case "process":
                 return [float(self.model.post_processing(value)) for value in request["values"]]
             case "backends":

@@ -1,6 +1,6 @@
 import { ESLint } from 'eslint';
 import { expect, test } from 'vitest';
-import { settingsManifest } from '../../extension/settings.js';
+import { settingsManifest } from '../../extension/common/settings.js';
 import manifest from '../../package.json';
 
 test('the settings in package.json match the options; "npm run settings" writes them', () => {

@@ -27,3 +27,23 @@ export function factList(facts: readonly (readonly [string, string])[]): HTMLEle
     ...facts.flatMap(([label, text]) => [element('dt', {}, label), element('dd', {}, text)]),
   );
 }
+
+export function svgElement(
+  tag: string,
+  attributes: Readonly<Record<string, string | number>>,
+  ...children: Child[]
+): SVGElement {
+  const created = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  for (const [name, value] of Object.entries(attributes)) created.setAttribute(name, String(value));
+  fill(created, ...children);
+  return created;
+}
+
+/** Controls side by side, which wrap in a narrow panel. */
+export function row(...children: Child[]): HTMLElement {
+  return element('div', { class: 'row' }, ...children);
+}
+
+export function warningsOf(warnings: readonly string[]): HTMLElement[] {
+  return warnings.map((warning) => element('p', { class: 'warning' }, warning));
+}

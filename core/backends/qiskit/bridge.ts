@@ -53,7 +53,10 @@ export class Bridge {
 
   private start(): [ChildProcessWithoutNullStreams, AsyncIterator<string>] {
     if (this.child && this.lines) return [this.child, this.lines];
-    const child = spawn(findPython(this.python), ['-c', START, bridgeFolder()], { windowsHide: true });
+    // The editor sets these two: it has no working folder of its own, and may not trust the workspace.
+    const { PELLIAN_FOLDER: cwd, PELLIAN_NO_PYTHON: refusal } = process.env;
+    if (refusal) throw new BackendError(`${refusal} OpenQASM files and the built-in backends need none.`);
+    const child = spawn(findPython(this.python), ['-c', START, bridgeFolder()], { cwd, windowsHide: true });
     child.stderr
       .setEncoding('utf8')
       .on('data', (text: string) => (this.stderr = (this.stderr + text).slice(-KEPT_STDERR)));

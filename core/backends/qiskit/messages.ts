@@ -16,6 +16,12 @@ export const REPLIES = {
     postProcessed: z.boolean(),
     warnings: z.array(z.string()),
   }),
+  list: z.array(z.string()),
+  outline: z.object({
+    qubitNames: z.array(z.string()),
+    objective: z.array(count).optional(),
+    inputs: z.array(z.string()),
+  }),
   process: z.array(z.number()),
   backends: z.array(z.object({ name: z.string(), description: z.string() })),
   open: z.object({ remote: z.boolean(), noisy: z.boolean(), keepsState: z.boolean() }),

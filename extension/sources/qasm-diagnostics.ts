@@ -1,14 +1,11 @@
 import * as vscode from 'vscode';
-import type { CircuitCheck } from '../core/runs/check.js';
-import { describeDiagnostic, type Diagnostic } from '../core/support/errors.js';
-import type { Engine } from './engine.js';
-import { showError, toRange } from './notifications.js';
+import type { CircuitCheck } from '../../core/runs/check.js';
+import { describeDiagnostic, type Diagnostic } from '../../core/support/errors.js';
+import { showError, toRange } from '../common/notifications.js';
+import type { Services } from '../common/services.js';
+import { isQasm } from '../problems/circuit-file.js';
 
 const TYPING_PAUSE_MILLISECONDS = 300;
-
-export function isQasm(document: vscode.TextDocument): boolean {
-  return document.languageId === 'openqasm' || document.fileName.toLowerCase().endsWith('.qasm');
-}
 
 function toDiagnostic(
   found: Diagnostic,
@@ -35,7 +32,7 @@ function toDiagnostics({ errors, warnings }: CircuitCheck, document: vscode.Text
 }
 
 /** Shows the reader's errors and warnings in open OpenQASM files, as the user types. */
-export function registerDiagnostics(context: vscode.ExtensionContext, engine: Engine): void {
+export function registerQasmDiagnostics({ context, engine }: Services): void {
   const collection = vscode.languages.createDiagnosticCollection('pellian');
   const pending = new Map<vscode.TextDocument, AbortController>();
 

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { CancelledError, InputError, messageOf, type SourceRange } from '../core/support/errors.js';
-import type { TaskControl } from '../core/support/task.js';
+import { CancelledError, InputError, messageOf, type SourceRange } from '../../core/support/errors.js';
+import type { TaskControl } from '../../core/support/task.js';
 
 /** Notifications and prompts turn [label](command:…) into a link, and a user's text must not become one. */
 export function withoutLinks(text: string): string {

@@ -1,0 +1,108 @@
+import { Worker } from 'node:worker_threads';
+import { CancelledError, InputError } from '../../core/support/errors.js';
+import type { TaskControl } from '../../core/support/task.js';
+import type { Operations } from './operations.js';
+import type { Conversation, Ending, Environment, Reply, Request } from './protocol.js';
+
+/** A thread that does not hear a cancellation is ended soon. One that does may have a remote job to cancel. */
+const GRACE_MILLISECONDS = { deaf: 1000, cancelling: 25_000 };
+const WARM_WORKERS = 2;
+
+const WITHOUT_PYTHON: Environment = { PELLIAN_NO_PYTHON: 'Python runs only in a trusted workspace.' };
+
+type Name = keyof Operations;
+type Listeners<Spoken> =
+  Spoken extends Conversation<infer Told, infer Asked, infer Answer>
+    ? { readonly onNews?: (news: Told) => void; readonly onQuestion?: (question: Asked) => Promise<Answer> }
+    : unknown;
+
+interface CallControl extends TaskControl {
+  /** From `pythonEnvironment`. Without it, the operation cannot start Python. */
+  readonly environment?: Environment;
+}
+
+function errorOf(ending: Exclude<Ending, { type: 'done' }>): Error {
+  if (ending.type === 'cancelled') return new CancelledError();
+  if (ending.type === 'failed') return new Error(ending.message);
+  return new InputError(ending.diagnostic.reason, ending.diagnostic.remedy, ending.diagnostic.place);
+}
+
+/** Runs each operation in a worker thread of its own, and keeps some warm for the next. */
+export class Engine {
+  private readonly workers = new Set<Worker>();
+  private idle: Worker[] = [];
+
+  constructor(private readonly workerPath: string) {}
+
+  call<Chosen extends Name>(
+    name: Chosen,
+    input: Parameters<Operations[Chosen]>[0],
+    control?: CallControl & Listeners<Parameters<Operations[Chosen]>[1]>,
+  ): Promise<Awaited<ReturnType<Operations[Chosen]>>>;
+  call(
+    name: Name,
+    input: unknown,
+    control: CallControl & Listeners<Conversation<never, never, unknown>> = {},
+  ): Promise<unknown> {
+    const { signal, onProgress, onNews, onQuestion, environment = WITHOUT_PYTHON } = control;
+    if (signal?.aborted) return Promise.reject(new CancelledError());
+    const worker = this.idle.pop() ?? this.start();
+    const send = (request: Request): void => worker.postMessage(request);
+    return new Promise((resolve, reject) => {
+      let deadline: NodeJS.Timeout | undefined;
+      const allow = (milliseconds: number): void => {
+        clearTimeout(deadline);
+        deadline = setTimeout(() => void worker.terminate(), milliseconds);
+      };
+      const cancel = (): void => {
+        send({ type: 'cancel' });
+        allow(GRACE_MILLISECONDS.deaf);
+      };
+      const detach = (): void => {
+        clearTimeout(deadline);
+        signal?.removeEventListener('abort', cancel);
+        worker.off('message', receive).off('error', reject).off('exit', stopped);
+      };
+      const stopped = (): void => {
+        detach();
+        reject(signal?.aborted ? new CancelledError() : new Error('The engine stopped unexpectedly.'));
+      };
+      const receive = (reply: Reply): void => {
+        switch (reply.type) {
+          case 'progress':
+            return onProgress?.(reply.progress);
+          case 'news':
+            return signal?.aborted ? undefined : onNews?.(reply.news as never);
+          case 'question':
+            return void onQuestion?.(reply.question as never).then(
+              (answer) => send({ type: 'answer', answer }),
+              cancel,
+            );
+          case 'cancelling':
+            return deadline && allow(GRACE_MILLISECONDS.cancelling);
+        }
+        detach();
+        if (this.idle.length < WARM_WORKERS) this.idle.push(worker);
+        else void worker.terminate();
+        if (reply.type === 'done' && !signal?.aborted) resolve(reply.output);
+        else reject(reply.type === 'done' ? new CancelledError() : errorOf(reply));
+      };
+      signal?.addEventListener('abort', cancel);
+      worker.on('message', receive).on('error', reject).on('exit', stopped);
+      send({ type: 'call', name, input, environment });
+    });
+  }
+
+  private start(): Worker {
+    const worker = new Worker(this.workerPath);
+    this.workers.add(worker);
+    return worker.once('exit', () => {
+      this.workers.delete(worker);
+      this.idle = this.idle.filter((other) => other !== worker);
+    });
+  }
+
+  dispose(): void {
+    for (const worker of this.workers) void worker.terminate();
+  }
+}

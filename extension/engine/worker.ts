@@ -1,0 +1,65 @@
+import { parentPort } from 'node:worker_threads';
+import { CancelledError, InputError, messageOf } from '../../core/support/errors.js';
+import { operations } from './operations.js';
+import type { Conversation, Ending, Reply, Request } from './protocol.js';
+
+const MILLISECONDS_BETWEEN_REPORTS = 50;
+const inherited = { ...process.env };
+
+type Operation = (input: unknown, conversation: Conversation<unknown, unknown, unknown>) => unknown;
+
+let controller = new AbortController();
+let onAnswer: ((answer: unknown) => void) | undefined;
+
+function reply(message: Reply): void {
+  parentPort?.postMessage(message);
+}
+
+function converse(signal: AbortSignal): Conversation<unknown, unknown, unknown> {
+  let last = { time: 0, activity: '' };
+  return {
+    signal,
+    onProgress(progress) {
+      if (progress.activity === last.activity && performance.now() - last.time < MILLISECONDS_BETWEEN_REPORTS) return;
+      last = { time: performance.now(), activity: progress.activity };
+      reply({ type: 'progress', progress });
+    },
+    tell: (news) => reply({ type: 'news', news }),
+    ask: (question) =>
+      new Promise((resolve, reject) => {
+        const cancel = (): void => reject(new CancelledError());
+        if (signal.aborted) return cancel();
+        signal.addEventListener('abort', cancel);
+        onAnswer = (answer) => {
+          signal.removeEventListener('abort', cancel);
+          resolve(answer);
+        };
+        reply({ type: 'question', question });
+      }),
+  };
+}
+
+async function perform({ name, input, environment }: Extract<Request, { type: 'call' }>): Promise<Ending> {
+  controller = new AbortController();
+  // A thread has its own copy of the environment, so a key given to one call reaches no other extension.
+  process.env = { ...inherited, ...environment };
+  try {
+    const operation = operations[name as keyof typeof operations] as Operation;
+    return { type: 'done', output: await operation(input, converse(controller.signal)) };
+  } catch (error) {
+    if (error instanceof CancelledError) return { type: 'cancelled' };
+    if (!(error instanceof InputError)) return { type: 'failed', message: messageOf(error) };
+    return { type: 'refused', diagnostic: { reason: error.reason, remedy: error.remedy, place: error.place } };
+  } finally {
+    process.env = inherited;
+  }
+}
+
+parentPort?.on('message', (request: Request) => {
+  if (request.type === 'call') void perform(request).then(reply);
+  else if (request.type === 'answer') onAnswer?.(request.answer);
+  else {
+    reply({ type: 'cancelling' });
+    controller.abort();
+  }
+});

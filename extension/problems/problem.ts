@@ -1,0 +1,138 @@
+import { basename } from 'node:path';
+import * as vscode from 'vscode';
+import * as z from 'zod';
+import type { CircuitOptions } from '../../core/runs/options.js';
+import { CancelledError, InputError } from '../../core/support/errors.js';
+import { pythonEnvironment } from '../backends/python.js';
+import { withProgress } from '../common/notifications.js';
+import { answered, askNumber, withoutIcons } from '../common/prompts.js';
+import type { Services } from '../common/services.js';
+import { isModel } from './circuit-file.js';
+import { askObjective, type Objective } from './objective.js';
+
+/** What a file leaves open. It is remembered for the file. */
+interface Choices {
+  /** Of the circuit, in a file that has several. */
+  readonly name?: string;
+  readonly param: Readonly<Record<string, number>>;
+  readonly objective?: Objective;
+}
+
+/** A file's qubits, and its own objective if it has one. */
+interface Outline {
+  readonly qubitNames: readonly string[];
+  readonly objective?: readonly number[];
+}
+
+export interface ChosenProblem {
+  readonly options: CircuitOptions;
+  /** The choices in words. */
+  readonly description: string;
+}
+
+/** `again` asks everything anew, even an objective that the file states. */
+interface Asking {
+  readonly again?: boolean;
+}
+
+async function valueOf(input: string, known: Choices | undefined, { again }: Asking): Promise<number> {
+  const value = known && Object.hasOwn(known.param, input) ? known.param[input] : undefined;
+  if (value !== undefined && !again) return value;
+  return askNumber(`Input ${input}`, z.number().describe('A number for this input of the circuit.'), value);
+}
+
+async function objectiveOf(
+  outline: Outline,
+  known: Choices | undefined,
+  asking: Asking,
+): Promise<Objective | undefined> {
+  // A choice made for other qubits, or over another objective in the file, would now mean something else.
+  const madeFor = JSON.stringify([outline.qubitNames, outline.objective]);
+  const kept = known?.objective?.madeFor === madeFor ? known.objective : undefined;
+  if (!asking.again && (kept ?? outline.objective)) return kept;
+  return askObjective(outline.qubitNames, madeFor, { own: outline.objective, kept });
+}
+
+async function askAboutQasm(
+  { engine }: Services,
+  text: { file: string; source: string },
+  known: Choices | undefined,
+  asking: Asking,
+): Promise<Choices> {
+  const param: Record<string, number> = {};
+  let check = await engine.call('check', text);
+  // A value can bring to light inputs that are declared further down.
+  for (let input; (input = check.inputs.find((name) => !Object.hasOwn(param, name)));) {
+    Object.defineProperty(param, input, { value: await valueOf(input, known, asking), enumerable: true });
+    check = await engine.call('check', { ...text, param });
+  }
+  const error = check.errors.at(0);
+  if (error) throw new InputError(error.reason, error.remedy, error.place);
+  return { param, objective: await objectiveOf(check, known, asking) };
+}
+
+async function saveForPython(uri: vscode.Uri): Promise<void> {
+  const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri.toString());
+  if (!document?.isDirty) return;
+  const question = `Python reads ${basename(uri.fsPath)} from the disk, and it has unsaved changes.`;
+  if (!(await vscode.window.showWarningMessage(question, { modal: true }, 'Save')) || !(await document.save()))
+    throw new CancelledError();
+}
+
+async function askAboutModel(
+  { engine, context }: Services,
+  uri: vscode.Uri,
+  known: Choices | undefined,
+  asking: Asking,
+): Promise<Choices> {
+  await saveForPython(uri);
+  const environment = await pythonEnvironment(context, { resource: uri });
+  const pickName = async (names: readonly string[]): Promise<string> => {
+    const items = names.map((name) => ({ label: withoutIcons(name), name }));
+    const options = { title: `Circuit in ${basename(uri.fsPath)}`, ignoreFocusOut: true };
+    return answered(await vscode.window.showQuickPick(items, options)).name;
+  };
+  const survey = await withProgress(`Pellian: reading ${basename(uri.fsPath)}`, (control) =>
+    engine.call('survey', uri.fsPath, {
+      ...control,
+      environment,
+      onQuestion: async (names) =>
+        known?.name !== undefined && names.includes(known.name) && !asking.again ? known.name : pickName(names),
+    }),
+  );
+  const param: [string, number][] = [];
+  for (const input of survey.inputs) param.push([input, await valueOf(input, known, asking)]);
+  const sameCircuit = known?.name === survey.name ? known : undefined;
+  return {
+    name: survey.name,
+    param: Object.fromEntries(param),
+    objective: await objectiveOf(survey, sameCircuit, asking),
+  };
+}
+
+/** The circuit in a .qasm, .py or .qpy file. Asks only for what neither the file nor an earlier answer settles. */
+export async function askForProblem(services: Services, uri: vscode.Uri, asking: Asking = {}): Promise<ChosenProblem> {
+  const { workspaceState } = services.context;
+  const key = `problem ${uri.toString()}`;
+  const known = workspaceState.get<Choices>(key);
+  const document = isModel(uri) ? undefined : await vscode.workspace.openTextDocument(uri);
+  const text = document && { file: document.fileName, source: document.getText() };
+  const choices = await (text
+    ? askAboutQasm(services, text, known, asking)
+    : askAboutModel(services, uri, known, asking));
+  await workspaceState.update(key, choices);
+  const { name, param, objective } = choices;
+  return {
+    options: {
+      ...(text ?? { file: `${uri.fsPath}:${name}` }),
+      param,
+      objective: objective?.qubits,
+      good: objective?.good,
+    },
+    description: [
+      ...(name === undefined ? [] : [name]),
+      ...Object.entries(param).map(([input, value]) => `${input} = ${value}`),
+      objective?.description ?? "the file's own objective",
+    ].join('; '),
+  };
+}
