@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import type * as z from 'zod';
-import { describeOptions, numberOrText, type OptionDescription } from '../core/runs/validation.js';
+import { describeOptions, listFromText, numberOrText, type OptionDescription } from '../core/runs/validation.js';
 import { InputError, quote } from '../core/support/errors.js';
 import { kebabCase } from '../core/support/format.js';
 
@@ -18,7 +18,7 @@ function addParameter(text: string, earlier: Record<string, unknown> = {}): Reco
   return { ...earlier, [name]: value };
 }
 
-function flagOf({ name, description, type, choices, default: fallback }: OptionDescription): Option {
+function flagOf({ name, description, type, list, choices, default: fallback }: OptionDescription): Option {
   const flag = `--${kebabCase(name)}`;
   if (type === 'boolean') return new Option(flag, description);
   const notes = [
@@ -33,12 +33,7 @@ function flagOf({ name, description, type, choices, default: fallback }: OptionD
   if (name === 'objective')
     return option.argParser((text, earlier?: string) => (earlier ? `${earlier},${text}` : text));
   if (name === 'good') return option.argParser((text, earlier?: string[]) => [...(earlier ?? []), text]);
-  if (Array.isArray(fallback) || name === 'prior') {
-    return option.argParser((text, earlier?: unknown[]) => [
-      ...(earlier ?? []),
-      ...text.split(',').map((item) => numberOrText(item.trim())),
-    ]);
-  }
+  if (list) return option.argParser((text, earlier?: unknown[]) => [...(earlier ?? []), ...listFromText(text)]);
   return type === 'string' ? option : option.argParser(numberOrText);
 }
 

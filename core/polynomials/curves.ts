@@ -1,6 +1,8 @@
 import { powerOfTwoAtLeast } from '../numerics/fft.js';
-import { node, valuesAtNodes } from './chebyshev.js';
-import { degreeOf, isReal, type Polynomial } from './polynomial.js';
+import type { Interval } from '../numerics/interval.js';
+import { evaluateSeries, node, valuesAtNodes } from './chebyshev.js';
+import type { Witness } from './classify.js';
+import { degreeOf, isReal, valueAt, type Polynomial } from './polynomial.js';
 
 export type Curve = readonly (readonly [x: number, y: number])[];
 
@@ -35,12 +37,36 @@ export function thinned(count: number, xAt: (index: number) => number, yAt: (ind
   return points;
 }
 
-export function curvesOf(polynomial: Polynomial): Curves {
-  const degree = degreeOf(polynomial);
-  const count = powerOfTwoAtLeast(Math.max(1024, (degree < 2 ** 16 ? 8 : 2) * degree));
-  const real = valuesAtNodes(polynomial.real, count).reverse();
-  const imaginary = isReal(polynomial) ? undefined : valuesAtNodes(polynomial.imaginary, count).reverse();
-  const xAt = (index: number): number => -node(index, count);
+/** Ascending points of [−1, 1], with the polynomial's value at each. */
+interface Samples {
+  readonly count: number;
+  readonly xAt: (index: number) => number;
+  readonly valuesOf: (series: Float64Array) => Float64Array;
+}
+
+function evenlySpaced([low, high]: Interval): Samples {
+  const xAt = (index: number): number => low + ((high - low) * index) / COLUMNS;
+  const valuesOf = (series: Float64Array): Float64Array =>
+    Float64Array.from({ length: COLUMNS + 1 }, (_, index) => evaluateSeries(series, xAt(index)));
+  return { count: COLUMNS + 1, xAt, valuesOf };
+}
+
+/** One transform gives enough nodes to follow every oscillation. A window that holds few of them is sampled directly. */
+function samplesIn(window: Interval, degree: number): Samples {
+  const nodes = powerOfTwoAtLeast(Math.max(1024, (degree < 2 ** 16 ? 8 : 2) * degree));
+  const [first, end] = window.map((x) => Math.round((nodes * Math.acos(-x)) / Math.PI));
+  if (end - first < COLUMNS) return evenlySpaced(window);
+  return {
+    count: end - first,
+    xAt: (index) => -node(first + index, nodes),
+    valuesOf: (series) => valuesAtNodes(series, nodes).reverse().subarray(first, end),
+  };
+}
+
+export function curvesOf(polynomial: Polynomial, window: Interval = [-1, 1]): Curves {
+  const { count, xAt, valuesOf } = samplesIn(window, degreeOf(polynomial));
+  const real = valuesOf(polynomial.real);
+  const imaginary = isReal(polynomial) ? undefined : valuesOf(polynomial.imaginary);
   const { fit } = polynomial;
   return {
     real: thinned(count, xAt, (index) => real[index]),
@@ -48,4 +74,15 @@ export function curvesOf(polynomial: Polynomial): Curves {
     squared: thinned(count, xAt, (index) => real[index] ** 2 + (imaginary?.[index] ?? 0) ** 2),
     fitError: fit && thinned(count, xAt, (index) => fit.errorAt(xAt(index), real[index])),
   };
+}
+
+/** Around a witness off [−1, 1], what the paper's conditions keep at 1 or more: |P(x)|, or P(ix)·P*(ix). */
+export function curveOutside(polynomial: Polynomial, { x, axis }: Witness): Curve | undefined {
+  if (axis === 'real' && x <= 1) return undefined;
+  const { count, xAt } = evenlySpaced(axis === 'real' ? [1, 2 * x - 1] : [0, 2 * x]);
+  // The imaginary axis matters only for an even P, and T₂ₖ(ix) = Tₖ(−1 − 2x²).
+  const [real, imaginary] = [polynomial.real, polynomial.imaginary].map((series) => series.filter((_, k) => k % 2 === 0));
+  const size = (at: number): number =>
+    axis === 'real' ? Math.hypot(...valueAt(polynomial, at)) : Math.hypot(...valueAt({ real, imaginary }, -1 - 2 * at * at)) ** 2;
+  return thinned(count, xAt, (index) => size(xAt(index))).filter(([, y]) => Number.isFinite(y));
 }

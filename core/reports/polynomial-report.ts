@@ -25,7 +25,7 @@ export function phasesCsv({ phases }: Pick<Phases, 'phases'>): string {
   );
 }
 
-function curveCharts({ real, imaginary, squared, fitError }: Curves): Chart[] {
+export function curveCharts({ real, imaginary, squared, fitError }: Curves): Chart[] {
   const x = { label: 'x', include: [-1, 1] };
   const parts = imaginary
     ? [
@@ -47,7 +47,7 @@ function curveCharts({ real, imaginary, squared, fitError }: Curves): Chart[] {
   ];
 }
 
-function phaseChart({ phases, convention }: Pick<Phases, 'phases' | 'convention'>): Chart {
+export function phaseChart({ phases, convention }: Pick<Phases, 'phases' | 'convention'>): Chart {
   const points = thinned(
     phases.length,
     (k) => k,

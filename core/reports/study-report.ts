@@ -1,6 +1,6 @@
 import type { Study, StudyRow } from '../runs/study.js';
 import { formatCsv } from '../support/csv.js';
-import { formatSignificant } from '../support/format.js';
+import { formatCount, formatSignificant } from '../support/format.js';
 import { renderCharts, type Chart, type Series } from './svg-chart.js';
 
 export function studyCsv({ rows }: Study): string {
@@ -12,7 +12,7 @@ export function studyCsv({ rows }: Study): string {
 }
 
 /** Cost and failures, against whichever of ε and the amplitude has more values. */
-function studyCharts({ rows, delta }: Study): Chart[] {
+export function studyCharts({ rows, delta }: Study): Chart[] {
   const valuesOf = (key: 'epsilon' | 'amplitude'): number[] =>
     [...new Set(rows.map((row) => row[key]))].sort((a, b) => a - b);
   const byEpsilon = valuesOf('epsilon').length >= valuesOf('amplitude').length;
@@ -52,4 +52,37 @@ function studyCharts({ rows, delta }: Study): Chart[] {
 
 export function studySvg(study: Study): string {
   return renderCharts(studyCharts(study));
+}
+
+/** A header, and then a line for each row. */
+export function studyTable({ rows }: Study): string[][] {
+  const header = [
+    'method',
+    'amplitude',
+    'ε',
+    'runs',
+    'failures',
+    'Grover calls',
+    'calls × ε',
+    'max degree',
+    'rounds',
+    ...(rows[0].restored === undefined ? [] : ['restored']),
+  ];
+  const cells = rows.map((row) => [
+    row.method,
+    String(row.amplitude),
+    formatSignificant(row.epsilon, 12),
+    formatCount(row.runs),
+    `${((100 * row.failures) / row.runs).toFixed(1)}%`,
+    formatCount(row.meanGroverCalls),
+    (row.meanGroverCalls * row.epsilon).toFixed(2),
+    formatCount(row.meanMaxDegree),
+    row.meanRounds.toFixed(1),
+    ...(row.restored === undefined ? [] : [`${((100 * row.restored) / row.runs).toFixed(1)}%`]),
+  ]);
+  return [header, ...cells];
+}
+
+export function studyCaption({ seed, delta, target }: Study): string {
+  return `Means over simulated runs. ε bounds the ${target}; δ = ${delta}; seed ${seed}.`;
 }

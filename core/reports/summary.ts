@@ -1,3 +1,4 @@
+import type { Inspection } from '../runs/inspect.js';
 import type { PaidRun } from '../runs/estimate.js';
 import type { ProblemSummary, RepairReport, Result } from '../runs/result.js';
 import { formatCount, formatEstimate, formatSignificant, plural } from '../support/format.js';
@@ -26,10 +27,7 @@ export function summarize(result: Result): Summary {
     ],
     facts: [
       ['Accuracy', `${result.target} within ${describeEpsilon(result)}, at ${confidence}% confidence`],
-      [
-        'Cost',
-        `${plural(cost.groverCalls, 'Grover call')}; ${plural(cost.shots, 'shot')} in ${plural(cost.rounds, 'round')}; highest degree ${formatCount(cost.maxDegree)}`,
-      ],
+      ['Cost', describeCost(cost)],
       ['Uses of A', `${formatCount(cost.totalDegree)}, counting its inverse`],
       ['Plain sampling', comparePlainSampling(result)],
       ...(result.noise
@@ -48,12 +46,25 @@ export function summarize(result: Result): Summary {
   };
 }
 
+export function describeCost({ groverCalls, shots, rounds, maxDegree }: Result['cost']): string {
+  return `${plural(groverCalls, 'Grover call')}; ${plural(shots, 'shot')} in ${plural(rounds, 'round')}; highest degree ${formatCount(maxDegree)}`;
+}
+
+export function inspectionFacts(inspection: Inspection): Fact[] {
+  return [
+    ['Amplitude', formatSignificant(inspection.amplitude, 12)],
+    ['Probability', formatSignificant(inspection.probability, 12)],
+    ['Circuit', describeProblem(inspection)],
+    ['Method', 'exact, by simulation of the state vector'],
+  ];
+}
+
 function describeEpsilon({ epsilon, options }: Result): string {
   if (!options.relative) return `±${formatSignificant(epsilon, 12)}`;
   return `${formatSignificant(100 * epsilon, 12)}% of its value, or of that at a = ${formatSignificant(options.floor ?? NaN)} if more`;
 }
 
-const STATE_NAMES = { psi: 'ψ', psiPerp: 'ψ⊥', pi: 'Π', piPerp: 'Π⊥' };
+export const STATE_NAMES = { psi: 'ψ', psiPerp: 'ψ⊥', pi: 'Π', piPerp: 'Π⊥' };
 
 function describeRepair({ restored, path, cost, fidelity, restoredShare }: RepairReport): string {
   if (restoredShare !== undefined)
@@ -71,7 +82,7 @@ function comparePlainSampling({ plainSamplingShots, cost }: Result): string {
   return `${need} (${formatSignificant(plainSamplingShots / cost.totalDegree, 2)}× as often)`;
 }
 
-export function describeProblem({ qubits, gates, objective, good }: ProblemSummary): string {
+function describeProblem({ qubits, gates, objective, good }: ProblemSummary): string {
   const which = objective.length === 1 ? `qubit ${objective[0]} reads` : `qubits ${objective.join(', ')} read`;
   return `${plural(qubits, 'qubit')}, ${plural(gates, 'gate')}; good when ${which} ${good.join(' or ')}`;
 }

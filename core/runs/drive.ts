@@ -5,7 +5,7 @@ import { basisOf, PLANE_STATES, stateAfter, type PlaneState } from '../sampling/
 import { InputError } from '../support/errors.js';
 import { runTask, type Task } from '../support/task.js';
 import { driveRun, type RunControl } from './driver.js';
-import { settle, withImpliedMethod } from './methods.js';
+import { settle, withImpliedMethod } from './method-options.js';
 import { estimatorOptions, type EstimatorOptions } from './options.js';
 import type { Result } from './result.js';
 import { parseOptions } from './validation.js';

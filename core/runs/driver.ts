@@ -14,6 +14,7 @@ import { BackendError } from '../support/errors.js';
 import { checkpoint, type TaskControl } from '../support/task.js';
 import { withDynamicRepair } from './dynamic-repair.js';
 import type { Journal } from './journal.js';
+import { OPTIONS_OF } from './method-options.js';
 import { expectCompatible, METHODS } from './methods.js';
 import type { Settings } from './options.js';
 import type { RepairReport, Result } from './result.js';
@@ -33,8 +34,16 @@ export interface RoundReport {
   readonly state?: PlaneState;
 }
 
+export interface RunStart extends Pick<Result, 'method' | 'backend' | 'epsilon' | 'target' | 'options' | 'warnings'> {
+  /** Whether the tosses run on one kept copy. */
+  readonly kept: boolean;
+}
+
 export interface RunControl extends TaskControl {
-  readonly onRound?: (report: RoundReport) => void;
+  /** Told before the first round, with the warnings that are known by then. */
+  readonly onStart?: (start: RunStart) => void;
+  /** `headsProbability` is |P(a)|² for the report's toss of that index. */
+  readonly onRound?: (report: RoundReport, headsProbability: (toss: number, amplitude: number) => number) => void;
 }
 
 export function forecastOf(settings: Settings): Forecast {
@@ -55,6 +64,10 @@ export function expectReach(settings: Settings, backend: Backend): Forecast {
   expectWithin(forecast.shots, Number.MAX_SAFE_INTEGER, 'about # shots', 'Use a larger ε, or a smaller β.');
   backend.expectReach?.(forecast);
   return forecast;
+}
+
+function ownOptions(settings: Settings): Result['options'] {
+  return Object.fromEntries(OPTIONS_OF[settings.method].map((option) => [option, settings[option]]));
 }
 
 /** One estimate in the making, and then its repair. It alone counts cost. While there is a `job`, `record` its outcome. */
@@ -159,7 +172,7 @@ export class Run {
       epsilon,
       delta,
       target,
-      options: Object.fromEntries(METHODS[method].options.map((option) => [option, settings[option]])),
+      options: ownOptions(settings),
       amplitude: { estimate: amplitude, interval },
       probability: { estimate: amplitude ** 2, interval: squared(interval) },
       noise,
@@ -183,6 +196,10 @@ export async function driveRun(
 ): Promise<Result> {
   expectReach(settings, backend);
   const run = new Run(backend.freshCopiesOnly ? { ...settings, repair: undefined } : settings);
+  const { method, epsilon, target, shifted } = settings;
+  const warnings = backend.noisy && settings.noise === undefined ? [NOISE_WARNING] : [];
+  const kept = run.settings.repair !== undefined;
+  control.onStart?.({ method, backend: backend.name, epsilon, target, options: ownOptions(settings), warnings, kept });
   let fraction = 0;
   const report = (activity: string): void => control.onProgress?.({ activity, fraction });
   const inner: TaskControl = { signal: control.signal, onProgress: ({ activity }) => report(activity) };
@@ -204,11 +221,10 @@ export async function driveRun(
     }));
     fraction = run.fraction;
     report('Estimating');
-    control.onRound?.({ tosses, interval: run.interval, cost: run.cost, state: run.state });
+    control.onRound?.({ tosses, interval: run.interval, cost: run.cost, state: run.state }, (nth, amplitude) => job.tosses[nth].polynomial.headsProbability(shifted ? (1 + amplitude) / 2 : amplitude));
   }
   const found = run.result(backend);
-  const result =
-    backend.noisy && settings.noise === undefined ? { ...found, warnings: [...found.warnings, NOISE_WARNING] } : found;
+  const result = { ...found, warnings: [...found.warnings, ...warnings] };
   if (settings.repair && backend.freshCopiesOnly)
     return withDynamicRepair(result, { ...settings, repair: settings.repair }, toss);
   if (!result.repair || !run.state) return result;

@@ -4,10 +4,10 @@ import { withBridge } from '../backends/qiskit/bridge.js';
 import type { KeptCopy } from '../backends/statevector.js';
 import type { Backend, DeviceEstimate } from '../sampling/backend.js';
 import { BackendError, CancelledError, InputError, messageOf } from '../support/errors.js';
-import { driveRun, expectReach, type RunControl } from './driver.js';
+import { driveRun, expectReach, type RunControl, type RunStart } from './driver.js';
 import { Journal } from './journal.js';
 import { fingerprintOf, loadProblem, type LoadedProblem } from './load-problem.js';
-import { settle, withImpliedMethod } from './methods.js';
+import { settle, withImpliedMethod } from './method-options.js';
 import { openBackend } from './open-backend.js';
 import { connectionOptions, estimateOptions, pythonOption, simulatorOption } from './options.js';
 import type { EstimateOptions, Input, Parsed, Settings } from './options.js';
@@ -99,7 +99,8 @@ function estimateOnce(
           }));
     if (journal) control.onJournal?.(journal.path);
     try {
-      const found = await driveRun(settings, backend, control, journal);
+      const onStart = (start: RunStart): void => control.onStart?.({ ...start, warnings: [...(loaded?.warnings ?? []), ...start.warnings] });
+      const found = await driveRun(settings, backend, { ...control, onStart }, journal);
       const result = loaded ? await describeSubject(found, loaded, resumed?.header.fileAsGiven) : found;
       journal?.finish(result);
       return result;

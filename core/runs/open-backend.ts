@@ -1,3 +1,4 @@
+import * as z from 'zod';
 import { QiskitBackend, type Connection } from '../backends/qiskit/backend.js';
 import { withBridge, type Bridge } from '../backends/qiskit/bridge.js';
 import type { KeptCopy } from '../backends/statevector.js';
@@ -5,7 +6,7 @@ import type { Backend } from '../sampling/backend.js';
 import { BackendError } from '../support/errors.js';
 import { runTask, type TaskControl } from '../support/task.js';
 import { forecastOf } from './driver.js';
-import { connectionOptions, pythonOption, type Input, type Settings } from './options.js';
+import { BUILT_IN_BACKENDS, connectionOptions, pythonOption, type Input, type Settings } from './options.js';
 import { oracleOf, problemOf, SIMULATORS, type Simulation, type Subject } from './simulators.js';
 import { parseOptions } from './validation.js';
 
@@ -23,7 +24,7 @@ export async function openBackend(
   return QiskitBackend.open(bridge, problemOf(oracle), settings, forecastOf(settings), control);
 }
 
-export const backendsOptions = { python: pythonOption, ...connectionOptions };
+export const backendsOptions = { python: pythonOption, ...connectionOptions, ibm: z.boolean().default(false).describe('Also ask IBM Quantum for its devices.') };
 export type BackendsOptions = Input<typeof backendsOptions>;
 
 export interface BackendList {
@@ -32,21 +33,16 @@ export interface BackendList {
   readonly warnings: readonly string[];
 }
 
-const BUILT_IN = [
-  { name: 'exact', description: 'Simulates A once, then tosses coins in the Grover plane.' },
-  { name: 'statevector', description: 'Simulates every circuit gate by gate.' },
-];
-
-/** The backends that can be used here. IBM is asked for its devices only when `account` or `instance` is given. */
+/** The backends that can be used here. IBM is asked for its devices only with `ibm`, `account` or `instance`. */
 export async function backends(options: BackendsOptions = {}, control: TaskControl = {}): Promise<BackendList> {
-  const { python, endpoint, instance, account } = parseOptions(backendsOptions, options);
+  const { python, endpoint, instance, account, ibm } = parseOptions(backendsOptions, options);
   try {
     const found = await withBridge(python, (bridge) =>
-      bridge.request('backends', { endpoint, instance, account }, control),
+      bridge.request('backends', { endpoint, instance, account, ibm }, control),
     );
-    return { backends: [...BUILT_IN, ...found], warnings: [] };
+    return { backends: [...BUILT_IN_BACKENDS, ...found], warnings: [] };
   } catch (error) {
     if (!(error instanceof BackendError)) throw error;
-    return { backends: BUILT_IN, warnings: [error.message] };
+    return { backends: BUILT_IN_BACKENDS, warnings: [error.message] };
   }
 }

@@ -106,6 +106,11 @@ export const repairOptions = {
 
 export const estimatorOptions = { ...commonOptions, ...methodOptions, ...repairOptions };
 
+export const BUILT_IN_BACKENDS = [
+  { name: 'exact', description: 'Simulates A once, then tosses coins in the Grover plane.' },
+  { name: 'statevector', description: 'Simulates every circuit gate by gate.' },
+];
+
 export const simulatorOption = z.enum(['exact', 'statevector']).default('exact').describe('What tosses the coins.');
 
 /** The key is no option: it comes from QISKIT_IBM_TOKEN or a saved account, so that it stays out of every record. */
@@ -162,3 +167,39 @@ export type Settings = Parsed<typeof estimatorOptions> & { readonly seed: number
 export function withSeed<Options extends { seed?: number }>(options: Options): Options & { seed: number } {
   return { ...options, seed: options.seed ?? crypto.getRandomValues(new Uint32Array(1))[0] };
 }
+
+const MAX_LIST = 10_000;
+
+export const studyOptions = {
+  ...estimatorOptions,
+  backend: simulatorOption,
+  ...simulationOptions,
+  method: z
+    .array(estimatorOptions.method.unwrap())
+    .min(1)
+    .max(MAX_LIST)
+    .default(['chebae'])
+    .describe('The estimators, separated by commas.'),
+  amplitude: z
+    .array(amplitudeOption)
+    .min(1)
+    .max(MAX_LIST)
+    .default([0.5])
+    .describe('The true amplitudes, separated by commas.'),
+  epsilon: z
+    .array(estimatorOptions.epsilon.unwrap())
+    .min(1)
+    .max(MAX_LIST)
+    .default([0.01])
+    .describe('The accuracies, separated by commas.'),
+  runs: z.int().min(1).max(1e6).default(100).describe('The runs of each combination.'),
+  threads: z
+    .int()
+    .min(1)
+    .max(1024)
+    .optional()
+    .describe('The threads to use. One for each core when absent; the results are the same.'),
+};
+
+export type StudyOptions = Input<typeof studyOptions>;
+

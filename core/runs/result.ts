@@ -3,7 +3,7 @@ import type { Repaired, RepairMode } from '../estimators/repair.js';
 import type { Interval } from '../numerics/interval.js';
 import type { Cost } from '../sampling/cost.js';
 import type { Noise } from '../sampling/noise.js';
-import type { MethodName, MethodOption } from './methods.js';
+import type { MethodName, MethodOption } from './method-options.js';
 import type { Settings } from './options.js';
 
 export interface Quantity {

@@ -1,57 +1,15 @@
 import { availableParallelism } from 'node:os';
-import * as z from 'zod';
 import { Random } from '../numerics/random.js';
 import { finishTask, type TaskControl } from '../support/task.js';
 import { expectReach } from './driver.js';
-import { settle, withImpliedMethod, withOwnOptions, type MethodName } from './methods.js';
-import {
-  amplitudeOption,
-  estimatorOptions,
-  simulationOptions,
-  simulatorOption,
-  type Input,
-  type Settings,
-} from './options.js';
+import { settle, withImpliedMethod, withOwnOptions, type MethodName } from './method-options.js';
+import { studyOptions, type Settings, type StudyOptions } from './options.js';
 import { SIMULATORS } from './simulators.js';
 import type { Batch, RunFigures } from './study-batch.js';
 import { runBatches } from './study-pool.js';
 import { parseOptions } from './validation.js';
 
-const MAX_LIST = 10_000;
 const BATCH_SIZE = 25;
-
-export const studyOptions = {
-  ...estimatorOptions,
-  backend: simulatorOption,
-  ...simulationOptions,
-  method: z
-    .array(estimatorOptions.method.unwrap())
-    .min(1)
-    .max(MAX_LIST)
-    .default(['chebae'])
-    .describe('The estimators, separated by commas.'),
-  amplitude: z
-    .array(amplitudeOption)
-    .min(1)
-    .max(MAX_LIST)
-    .default([0.5])
-    .describe('The true amplitudes, separated by commas.'),
-  epsilon: z
-    .array(estimatorOptions.epsilon.unwrap())
-    .min(1)
-    .max(MAX_LIST)
-    .default([0.01])
-    .describe('The accuracies, separated by commas.'),
-  runs: z.int().min(1).max(1e6).default(100).describe('The runs of each combination.'),
-  threads: z
-    .int()
-    .min(1)
-    .max(1024)
-    .optional()
-    .describe('The threads to use. One for each core when absent; the results are the same.'),
-};
-
-export type StudyOptions = Input<typeof studyOptions>;
 
 export interface StudyRow {
   readonly method: MethodName;

@@ -7,10 +7,18 @@ export interface OptionDescription {
   readonly name: string;
   readonly description: string;
   readonly type: 'number' | 'integer' | 'boolean' | 'string';
+  /** Whether it takes several values, separated by commas. */
+  readonly list: boolean;
   readonly choices?: readonly string[];
   readonly default?: unknown;
   readonly minimum?: number;
   readonly maximum?: number;
+}
+
+type JsonSchema = z.core.JSONSchema.JSONSchema;
+
+function itemsOf(schema: JsonSchema): JsonSchema {
+  return typeof schema.items === 'object' && !Array.isArray(schema.items) ? schema.items : schema;
 }
 
 export function describeOptions(shape: Readonly<Record<string, z.ZodType>>): OptionDescription[] {
@@ -21,7 +29,8 @@ export function describeOptions(shape: Readonly<Record<string, z.ZodType>>): Opt
       name,
       description: json.description ?? '',
       type: (['number', 'integer', 'boolean'] as const).find((type) => type === json.type) ?? 'string',
-      choices: json.enum?.map(String),
+      list: json.type === 'array',
+      choices: itemsOf(json).enum?.map(String),
       default: json.default,
       minimum: json.minimum,
       maximum: json.maximum,
@@ -31,7 +40,7 @@ export function describeOptions(shape: Readonly<Record<string, z.ZodType>>): Opt
 
 function allowedValues(schema: z.ZodType): string {
   const whole = z.toJSONSchema(schema, { io: 'input' });
-  const json = typeof whole.items === 'object' && !Array.isArray(whole.items) ? whole.items : whole;
+  const json = itemsOf(whole);
   const each = json === whole ? '' : 'one or more values, each ';
   if (json.enum) return `${each}one of ${json.enum.join(', ')}`;
   if (whole.maxItems === 2) return 'two numbers from 0 to 1';
@@ -69,4 +78,8 @@ export function parseOptions<Shape extends Record<string, z.ZodType>>(
 export function numberOrText(text: string): number | string {
   const plain = text.trim().replaceAll('\u2212', '-');
   return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : text;
+}
+
+export function listFromText(text: string): (number | string)[] {
+  return text.split(',').map((item) => numberOrText(item.trim()));
 }

@@ -25,7 +25,7 @@ export const RESTRICTED_SETTINGS = Object.keys(restrictedOptions).map((name) => 
 /** The `contributes.configuration` of package.json. */
 export function settingsManifest(): object {
   const properties = describeOptions({ ...settingOptions, ...editorOptions, ...restrictedOptions }).map(
-    ({ name, type, choices, ...rest }, order) => {
+    ({ name, type, list, choices, ...rest }, order) => {
       const optional = rest.default === undefined;
       return [
         `pellian.${name}`,

@@ -89,7 +89,7 @@ def available(request: dict[str, Any], secrets: set[str]) -> list[dict[str, str]
     found = {"qiskit:aer": "Qiskit Aer, without noise."}
     if importlib.util.find_spec("qiskit_ibm_runtime"):
         found |= {f"qiskit:{name}": "Aer with this device's gates and noise." for name in sorted(fake_devices())}
-    if request.get("account") or request.get("instance"):
+    if request["ibm"] or request.get("account") or request.get("instance"):
         require("qiskit_ibm_runtime")
         from .ibm import connect
 

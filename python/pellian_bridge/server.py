@@ -18,7 +18,7 @@ FIELDS: dict[str, dict[str, Any]] = {
     "list": {"path": str},
     "outline": {"name": str},
     "process": {"values": list},
-    "backends": CONNECTION,
+    "backends": {"ibm": bool, **CONNECTION},
     "open": {"backend": str, "jobsPerMinute": int, **CONNECTION},
     "define": {"qubits": int, "blocks": dict, "withGates": bool},
     "run": {"circuits": list, "seed": int, "tag": TEXT, "jobId": TEXT, "mayExist": (bool, type(None))},

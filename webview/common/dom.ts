@@ -47,3 +47,14 @@ export function row(...children: Child[]): HTMLElement {
 export function warningsOf(warnings: readonly string[]): HTMLElement[] {
   return warnings.map((warning) => element('p', { class: 'warning' }, warning));
 }
+
+/** It scrolls by itself, so it takes the focus. */
+export function table(description: string, [header, ...lines]: readonly (readonly string[])[]): HTMLElement {
+  const line = (tag: 'th' | 'td', cells: readonly string[]): HTMLElement =>
+    element('tr', {}, ...cells.map((cell) => element(tag, {}, cell)));
+  return element(
+    'div',
+    { class: 'table', tabindex: '0', role: 'region', 'aria-label': description },
+    element('table', {}, element('thead', {}, line('th', header)), element('tbody', {}, ...lines.map((cells) => line('td', cells)))),
+  );
+}

@@ -1,52 +1,109 @@
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
+import type { Interval } from '../../core/numerics/interval.js';
+import type { Axis, Series } from '../../core/reports/svg-chart.js';
 import { formatSignificant } from '../../core/support/format.js';
 import { element } from './dom.js';
 
-export interface PlotSeries {
-  readonly label: string;
-  readonly values: readonly (number | null)[];
-  readonly colour: 'blue' | 'orange' | 'green' | 'purple' | 'red' | 'foreground';
-  readonly dashed?: boolean;
+const COLOURS = ['blue', 'orange', 'green', 'purple', 'red', 'yellow', 'foreground'] as const;
+type Colour = (typeof COLOURS)[number];
+
+export interface PlotAxis extends Axis {
+  readonly range?: Interval;
 }
 
 export interface PlotContent {
-  readonly x: { readonly label: string; readonly values: readonly number[]; readonly logarithmic?: boolean };
-  readonly y: { readonly label: string; readonly logarithmic?: boolean };
-  readonly series: readonly PlotSeries[];
+  readonly x: PlotAxis;
+  readonly y: PlotAxis;
+  readonly series: readonly (Series & { readonly colour?: Colour; readonly dashed?: boolean })[];
   /** Shades between the first two series. */
   readonly band?: boolean;
+  /** Shaded strips. One that has no `x` or no `y` runs across the plot. */
+  readonly strips?: readonly { readonly x?: Interval; readonly y?: Interval; readonly colour: Colour }[];
+  readonly markers?: readonly { readonly x: number; readonly y: number; readonly label: string; readonly colour: Colour }[];
 }
 
-const HEIGHT = 220;
+/** `onZoom` takes over from the plot's own zoom, to fetch finer points. It gets no range when the zoom is undone. */
+interface PlotOptions {
+  readonly height?: number;
+  readonly onZoom?: (range?: Interval) => void;
+}
 
 function themeColour(name: string): string {
   return getComputedStyle(document.body).getPropertyValue(`--vscode-${name}`).trim() || 'gray';
 }
 
-function translucent(name: string, percent: number): string {
-  return `color-mix(in srgb, ${themeColour(name)} ${percent}%, transparent)`;
+/** Some themes make a chart's colours nearly transparent, or leave them out. page.css holds ours. */
+function colourOf(name: Colour, percent = 100): string {
+  const colour = name === 'foreground' ? themeColour(name) : getComputedStyle(document.body).getPropertyValue(`--plot-${name}`);
+  return `color-mix(in srgb, ${colour} ${percent}%, transparent)`;
 }
 
-function showNumber(value: number | null, digits: number): string {
-  if (value === null) return '';
-  return Math.abs(value) >= 1e5
-    ? Number(value.toPrecision(digits)).toExponential().replace('+', '')
-    : formatSignificant(value, digits);
+function showNumber(value: number | null | undefined, digits: number): string {
+  if (value === null || value === undefined) return '';
+  return Math.abs(value) >= 1e5 ? Number(value.toPrecision(digits)).toExponential().replace('+', '') : formatSignificant(value, digits);
 }
 
-function axis({ label, logarithmic }: PlotContent['y']): uPlot.Axis {
-  const line = { stroke: () => translucent('foreground', 15), width: 1 };
-  const decades = (ticks: number[]): (number | null)[] =>
+function axisOf({ label, logarithmic }: PlotAxis): uPlot.Axis {
+  const line = { stroke: () => colourOf('foreground', 15), width: 1 };
+  const decades = (_: uPlot, ticks: number[]): (number | null)[] =>
     ticks.map((tick) => (tick.toExponential(3).startsWith('1.000') ? tick : null));
   return {
     label,
     labelFont: '12px sans-serif',
+    labelSize: 18,
     stroke: () => themeColour('foreground'),
-    grid: logarithmic ? { ...line, filter: (_, ticks) => decades(ticks) } : line,
+    grid: logarithmic ? { ...line, filter: decades } : line,
+    ...(logarithmic && { filter: decades }),
     ticks: { show: false },
-    values: (_, ticks) => ticks.map((tick) => showNumber(tick, 10)),
+    values: (_, ticks) => ticks.map((tick) => showNumber(tick, 14)),
   };
+}
+
+function scaleOf({ logarithmic, range, include = [] }: PlotAxis, padded: boolean): uPlot.Scale {
+  const fitted = (_: uPlot, least: number, most: number): uPlot.Range.MinMax => {
+    const [low, high] = [Math.min(least, ...include), Math.max(most, ...include)];
+    const margin = (high - low) / 20 || Math.abs(high) || 1;
+    return [low - margin, high + margin];
+  };
+  return {
+    time: false,
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- uPlot's enum has no value at run time
+    distr: logarithmic ? 3 : 1,
+    ...(range ? { range: [...range] } : padded && !logarithmic ? { range: fitted } : {}),
+  };
+}
+
+function drawStrips(chart: uPlot, strips: PlotContent['strips'] = []): void {
+  const { ctx, bbox } = chart;
+  for (const { x, y, colour } of strips) {
+    const within = (ends: Interval | undefined, scale: 'x' | 'y', start: number, size: number): number[] =>
+      ends?.map((end) => Math.min(start + size, Math.max(start, chart.valToPos(end, scale, true)))) ?? [start, start + size];
+    const [[left, right], [bottom, top]] = [within(x, 'x', bbox.left, bbox.width), within(y, 'y', bbox.top, bbox.height)];
+    ctx.fillStyle = colourOf(colour, 22);
+    ctx.fillRect(left, top, right - left || 1, bottom - top || 1);
+  }
+}
+
+function drawMarkers(chart: uPlot, markers: PlotContent['markers'] = []): void {
+  const { ctx, bbox } = chart;
+  const unit = devicePixelRatio;
+  for (const { x, y, label, colour } of markers) {
+    const [left, top] = [chart.valToPos(x, 'x', true), chart.valToPos(y, 'y', true)];
+    if (left < bbox.left - 1 || left > bbox.left + bbox.width + 1) continue;
+    const side = left > bbox.left + bbox.width * 0.8 ? -1 : 1;
+    ctx.save();
+    ctx.setLineDash([]);
+    Object.assign(ctx, { font: `bold ${12 * unit}px sans-serif`, textAlign: side < 0 ? 'right' : 'left', textBaseline: 'middle' });
+    Object.assign(ctx, { fillStyle: colourOf(colour), strokeStyle: themeColour('editor-background'), lineWidth: 4 * unit });
+    ctx.beginPath();
+    ctx.arc(left, top, 4.5 * unit, 0, 2 * Math.PI);
+    ctx.stroke();
+    ctx.fill();
+    ctx.strokeText(label, left + 9 * unit * side, top);
+    ctx.fillText(label, left + 9 * unit * side, top);
+    ctx.restore();
+  }
 }
 
 /** A chart that follows the editor's theme and the width of its panel. */
@@ -54,41 +111,51 @@ export class Plot {
   readonly element: HTMLElement;
   private chart?: uPlot;
 
-  constructor(description: string) {
+  constructor(
+    description: string,
+    private readonly options: PlotOptions = {},
+  ) {
     this.element = element('div', { class: 'plot', role: 'img', 'aria-label': description });
     new ResizeObserver(() => this.chart?.setSize(this.size())).observe(this.element);
     new MutationObserver(() => this.chart?.redraw(false, true)).observe(document.body, { attributes: true });
+    this.element.addEventListener('dblclick', () => options.onZoom?.());
   }
 
   private size(): { width: number; height: number } {
-    return { width: this.element.clientWidth || 400, height: HEIGHT };
+    return { width: this.element.clientWidth || 400, height: this.options.height ?? 220 };
   }
 
-  draw({ x, y, series, band }: PlotContent): void {
-    // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- uPlot's enum has no value at run time
-    const scale = ({ logarithmic }: PlotContent['y']): uPlot.Scale => ({ time: false, distr: logarithmic ? 3 : 1 });
+  draw({ x, y, series, band, strips, markers }: PlotContent): void {
+    const { onZoom } = this.options;
     const value = (_: uPlot, shown: number | null): string => showNumber(shown, 10);
+    const zoom = (chart: uPlot): void => {
+      const { left, width } = chart.select;
+      if (width > 2) onZoom?.([chart.posToVal(left, 'x'), chart.posToVal(left + width, 'x')]);
+    };
+    const labelWidth = ({ range }: PlotAxis): number => (range ? Math.max(50, 36 - 8 * Math.log10((range[1] - range[0]) / 10)) : 50);
     const options: uPlot.Options = {
       ...this.size(),
-      scales: { x: scale(x), y: scale(y) },
+      scales: { x: scaleOf(x, false), y: scaleOf(y, true) },
       axes: [
-        { ...axis(x), size: 30 },
-        { ...axis(y), size: 56 },
+        { ...axisOf(x), size: 26, space: labelWidth(x) },
+        { ...axisOf(y), size: (_, labels: string[] | null) => 16 + 7 * Math.max(4, ...(labels ?? []).map(({ length }) => length)) },
       ],
       series: [
         { label: x.label, value },
-        ...series.map(({ label, colour, dashed }) => ({
-          label,
-          value,
-          stroke: () => themeColour(`charts-${colour}`),
-          width: 1.5,
-          dash: dashed ? [6, 4] : undefined,
-          points: { show: x.values.length === 1 },
-        })),
+        ...series.map(({ label, colour, dashed, marks, points }, nth) => {
+          const stroke = (): string => colourOf(colour ?? COLOURS[nth % COLOURS.length]);
+          const dash = (dashed ?? nth >= COLOURS.length) ? [6, 4] : undefined;
+          return { label, value, stroke, dash, width: 1.5, spanGaps: true, points: { show: marks ?? points.length === 1, fill: stroke } };
+        }),
       ],
-      bands: band ? [{ series: [1, 2], fill: () => translucent(`charts-${series[0].colour}`, 20) }] : [],
+      bands: band ? [{ series: [1, 2], fill: () => colourOf('blue', 20) }] : [],
+      cursor: { drag: { setScale: !onZoom } },
+      hooks: { drawAxes: [(chart) => drawStrips(chart, strips)], draw: [(chart) => drawMarkers(chart, markers)], setSelect: [zoom] },
     };
+    const tables = series.map(({ points }): uPlot.AlignedData => [points.map((point) => point[0]), points.map((point) => point[1])]);
+    // Holding the height keeps the page from scrolling while the chart is replaced.
+    this.element.style.minHeight = `${this.size().height}px`;
     this.chart?.destroy();
-    this.chart = new uPlot(options, [[...x.values], ...series.map(({ values }) => [...values])], this.element);
+    this.chart = new uPlot(options, uPlot.join(tables), this.element);
   }
 }

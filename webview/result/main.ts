@@ -1,68 +1,80 @@
-import { summarize } from '../../core/reports/summary.js';
+import { describeCost, summarize, type Summary } from '../../core/reports/summary.js';
+import { formatEstimate } from '../../core/support/format.js';
 import { button } from '../common/controls.js';
-import { element, factList, showPage } from '../common/dom.js';
+import { element, factList, fill, row, showPage, warningsOf } from '../common/dom.js';
+import { connect } from '../common/host.js';
 import '../common/page.css';
-import { Plot } from '../common/plot.js';
-import type { ResultRequest, ResultView } from './messages.js';
+import { HistorySection } from './history.js';
+import type { ResultRequest, RunView } from './messages.js';
 import './result.css';
+import { StageSection } from './stage.js';
+import { statesSection } from './states.js';
 
-const host = acquireVsCodeApi();
-const send = (request: ResultRequest): void => host.postMessage(request);
-const intervalPlot = new Plot('The interval for the amplitude after each round');
-const widthPlot = new Plot("The interval's half-width after each round");
+const STATUS_NAMES = { running: 'Running', interrupted: 'Interrupted', cancelled: 'Cancelled', failed: 'Failed', done: 'Done' };
 
-function drawHistory({ result, history }: ResultView): void {
-  const x = { label: 'uses of A', values: history.map(({ cost }) => cost.totalDegree), logarithmic: true };
-  const power = result.target === 'amplitude' ? 1 : 2;
-  const { relative, floor = 0 } = result.options;
-  const unit = relative ? Math.max(result.amplitude.estimate, floor) ** power : 1;
-  intervalPlot.draw({
-    x,
-    y: { label: 'amplitude' },
-    band: true,
-    series: [
-      { label: 'upper end', colour: 'blue', values: history.map(({ interval }) => interval[1]) },
-      { label: 'lower end', colour: 'blue', values: history.map(({ interval }) => interval[0]) },
+const host = connect<ResultRequest, RunView, { id: string }>(render);
+const heading = element('h1', {});
+const status = element('p', { role: 'status' });
+const overview = element('div', {});
+const states = element('section', {});
+const stages = new StageSection();
+const history = new HistorySection();
+// The buttons outlast each update, so that a live run does not take the focus from them.
+const buttons = {
+  cancel: button('Cancel', () => host.send({ type: 'cancel' })),
+  resume: button('Resume', () => host.send({ type: 'resume' }), 'primary'),
+  copy: button('Copy as JSON', () => host.send({ type: 'copy' })),
+  export: button('Export…', () => host.send({ type: 'export' })),
+};
+
+/** An unfinished run has no estimate, and shows only what it has narrowed a to. */
+function summarizeSoFar({ trace }: RunView): Summary {
+  if (!trace) return { quantities: [], facts: [] };
+  const { start, cost } = trace;
+  const [, interval] = formatEstimate(0, trace.history.at(-1)?.interval ?? [0, 1]);
+  return {
+    quantities: [{ label: 'So far', estimate: interval, interval: `holds the amplitude; the goal is ε = ${start.epsilon}` }],
+    facts: [
+      ['Cost', describeCost(cost)],
+      ['Method', start.method],
+      ['Backend', start.backend],
     ],
-  });
-  widthPlot.draw({
-    x,
-    y: { label: `± ${result.target}${relative ? ', relative' : ''}`, logarithmic: true },
-    series: [
-      {
-        label: 'half-width',
-        colour: 'blue',
-        values: history.map(({ interval: [low, high] }) => (high ** power - low ** power) / 2 / unit),
-      },
-      { label: 'ε', colour: 'green', dashed: true, values: history.map(() => result.epsilon) },
-    ],
-  });
+  };
 }
 
-function render(view: ResultView): void {
-  const { result } = view;
-  const { quantities, facts } = summarize(result);
-  const cards = quantities.map(({ label, estimate, interval }) =>
-    element(
-      'div',
-      { class: `quantity ${label.toLowerCase()}` },
-      element('div', {}, label),
-      element('div', { class: 'estimate' }, estimate),
-      element('div', { class: 'interval' }, interval),
-    ),
+function card({ label, estimate, interval }: Summary['quantities'][number]): HTMLElement {
+  return element(
+    'div',
+    { class: `quantity ${label.toLowerCase().replace(' ', '-')}` },
+    element('div', {}, label),
+    element('div', { class: 'estimate' }, estimate),
+    element('div', { class: 'interval' }, interval),
   );
-  showPage(
-    element('h1', {}, result.problem?.file.split(/[\\/]/).at(-1) ?? 'Amplitude'),
-    ...result.warnings.map((warning) => element('p', { class: 'warning', role: 'alert' }, warning)),
-    element('div', { class: 'quantities' }, ...cards),
+}
+
+function render(view: RunView): void {
+  const { id, result, trace, action } = view;
+  host.save({ id });
+  if (!heading.isConnected)
+    showPage(heading, status, overview, row(...Object.values(buttons)), states, stages.element, history.element);
+  heading.textContent = view.title;
+  const statusText = result ? '' : [STATUS_NAMES[view.status], view.message].filter(Boolean).join(': ');
+  if (status.textContent !== statusText) status.textContent = statusText;
+  status.className = view.status === 'failed' ? 'error' : 'note';
+  const { quantities, facts } = result ? summarize(result) : summarizeSoFar(view);
+  fill(
+    overview,
+    ...warningsOf(result?.warnings ?? trace?.start.warnings ?? []),
+    element('div', { class: 'quantities' }, ...quantities.map(card)),
     factList(facts),
-    button('Copy as JSON', () => send({ type: 'copy' })),
-    element('h2', {}, 'The shrinking interval'),
-    intervalPlot.element,
-    widthPlot.element,
   );
-  drawHistory(view);
+  buttons.cancel.hidden = action !== 'cancel';
+  buttons.resume.hidden = action !== 'resume';
+  buttons.copy.hidden = !result;
+  buttons.export.hidden = !result && action !== 'resume';
+  fill(states, ...statesSection(trace, result?.repair));
+  stages.show(trace?.stages ?? []);
+  history.show(trace);
 }
 
-window.addEventListener('message', ({ data }: MessageEvent<ResultView>) => render(data));
-send({ type: 'ready' });
+host.send({ type: 'ready' });

@@ -1,12 +1,19 @@
 import * as z from 'zod';
-import type { Result, RoundReport } from '../../core/index.js';
+import type { Result } from '../../core/runs/result.js';
+import type { Trace } from '../../core/runs/trace.js';
 
 /** From the extension to the page. */
-export interface ResultView {
-  readonly result: Result;
-  readonly history: readonly RoundReport[];
+export interface RunView {
+  readonly id: string;
+  readonly title: string;
+  readonly status: 'running' | 'interrupted' | 'cancelled' | 'failed' | 'done';
+  /** What the run is doing, or why it stopped. */
+  readonly message?: string;
+  readonly result?: Result;
+  readonly trace?: Trace;
+  readonly action?: 'cancel' | 'resume';
 }
 
 /** From the page to the extension. */
-export const resultRequest = z.object({ type: z.enum(['ready', 'copy']) });
+export const resultRequest = z.object({ type: z.enum(['ready', 'copy', 'export', 'cancel', 'resume']) });
 export type ResultRequest = z.infer<typeof resultRequest>;

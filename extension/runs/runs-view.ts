@@ -1,0 +1,37 @@
+import * as vscode from 'vscode';
+import { describeRun } from './choose-run.js';
+import { canResume, type Runs } from './runs.js';
+import type { RunRecord } from './store.js';
+
+const ICONS: Record<RunRecord['status'], string> = {
+  running: 'sync~spin',
+  interrupted: 'debug-pause',
+  cancelled: 'debug-pause',
+  failed: 'error',
+  done: 'check',
+};
+
+function itemOf(run: RunRecord): vscode.TreeItem {
+  return {
+    id: run.id,
+    label: run.title,
+    description: describeRun(run),
+    tooltip: [run.title, describeRun(run), new Date(run.startedAt).toLocaleString(), run.message].filter(Boolean).join('\n'),
+    iconPath: new vscode.ThemeIcon(run.result?.warnings.length ? 'warning' : ICONS[run.status]),
+    contextValue: run.status === 'running' ? 'running' : canResume(run) ? 'resumable' : 'ended',
+    command: { command: 'pellian.openRun', title: 'Open Run', arguments: [{ id: run.id }] },
+  };
+}
+
+export function registerRunsView(context: vscode.ExtensionContext, runs: Runs): void {
+  const changes = new vscode.EventEmitter<undefined>();
+  context.subscriptions.push(
+    changes,
+    runs.onDidChange(() => changes.fire(undefined)),
+    vscode.window.registerTreeDataProvider<RunRecord>('pellian.runs', {
+      onDidChangeTreeData: changes.event,
+      getChildren: (parent) => (parent ? [] : runs.list()),
+      getTreeItem: itemOf,
+    }),
+  );
+}

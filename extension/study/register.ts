@@ -1,0 +1,50 @@
+import type * as vscode from 'vscode';
+import { idleOptions } from '../../core/runs/method-options.js';
+import { studyOptions } from '../../core/runs/options.js';
+import type { Study } from '../../core/runs/study.js';
+import { parseOptions } from '../../core/runs/validation.js';
+import { studyRequest, type StudyRequest } from '../../webview/study/messages.js';
+import { copyText, exportText } from '../common/exports.js';
+import { registerCommand, withProgress } from '../common/notifications.js';
+import { optionRows, RememberedChoices, showSheet, without } from '../common/option-sheet.js';
+import { Panel, registerRestore } from '../common/panel.js';
+import type { Services } from '../common/services.js';
+
+const FIRST_STUDY = { method: ['chebae', 'bayes', 'iqae'], epsilon: [0.01, 0.001, 0.0001] };
+
+/** After a reload there is no `study` here: the page has kept it. */
+class StudyPanel extends Panel<StudyRequest, Study> {
+  constructor(
+    context: vscode.ExtensionContext,
+    private readonly study?: Study,
+    restored?: vscode.WebviewPanel,
+  ) {
+    super(context, { name: 'study', requests: studyRequest }, restored);
+    this.setTitle('Compare Methods');
+  }
+
+  protected async receive(request: StudyRequest): Promise<void> {
+    if (request.type === 'copy') await copyText(request.text, 'the study');
+    else if (request.type === 'export') await exportText(request.text, `study.${request.format}`);
+    else if (this.study) this.post(this.study);
+  }
+}
+
+async function compareMethods({ context, engine }: Services): Promise<StudyPanel> {
+  const choices = new RememberedChoices(context.workspaceState, 'study', FIRST_STUDY);
+  const idle = (): string[] => {
+    const parsed = parseOptions(studyOptions, choices.values);
+    return idleOptions(parsed, parsed.method);
+  };
+  const { method, amplitude, epsilon, runs } = studyOptions;
+  const shape = Object.assign({ method, amplitude, epsilon, runs }, studyOptions);
+  await showSheet('Compare Methods', 'Compare', () => [...optionRows(without(shape, idle()), choices.values, choices.set), ...choices.resetRows]);
+  const options = without(choices.values, idle());
+  return new StudyPanel(context, await withProgress('Pellian', (control) => engine.call('study', options, control)));
+}
+
+export function registerStudy(services: Services): void {
+  const { context } = services;
+  registerCommand(context, 'pellian.compareMethods', async () => void (await compareMethods(services)));
+  registerRestore(context, 'study', (tab) => Promise.resolve(new StudyPanel(context, undefined, tab)));
+}

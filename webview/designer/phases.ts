@@ -1,0 +1,66 @@
+import type { Convention } from '../../core/phases/conventions.js';
+import { STATE_NAMES } from '../../core/reports/summary.js';
+import { formatCount, formatSignificant, plural } from '../../core/support/format.js';
+import { button, dropdown } from '../common/controls.js';
+import { element, fill, row, table } from '../common/dom.js';
+import { Plot } from '../common/plot.js';
+import type { DesignerState, PhasesView, PolynomialView } from './messages.js';
+import { ROWS_A_PAGE } from './paging.js';
+import { sphereOf } from './sphere.js';
+
+const CONVENTION_NAMES: Record<Convention, string> = {
+  wx: 'wx',
+  reflection: 'reflection (the paper)',
+  pyqsp: 'pyqsp',
+  qsppack: 'QSPPACK',
+  'pennylane-qsvt': 'PennyLane QSVT',
+};
+
+function describePath({ arcs, rotations, target, overlap }: PhasesView['path'], kind: PolynomialView['kind']): string {
+  const shown = arcs.length < rotations ? `, of which the first ${arcs.length} are drawn` : '';
+  const meaning =
+    kind === 'pellian'
+      ? 'which is |P(a)|²'
+      : 'which is |P̃(a)|² for the complex P̃ whose real part is P. The flag qubit averages this path with its mirror image, to give P';
+  return `From ψ, ${plural(rotations, 'turn')} about Π (blue) and ψ (orange)${shown}. The end (green) has an overlap of ${formatSignificant(Number(overlap.toFixed(9)), 6)} with ${STATE_NAMES[target]}, ${meaning}.`;
+}
+
+/** The phases as a plot and a table, and the path that they take the state on. */
+export class PhasesSection {
+  readonly element: HTMLElement;
+  readonly convention;
+  private readonly note = element('p', { class: 'note' });
+  private readonly plot = new Plot('The phases in their order', { height: 190 });
+  private readonly table = element('div', { class: 'phase-table' });
+  private readonly pager: HTMLElement;
+  private readonly path = element('div', { class: 'path' });
+  private readonly found: HTMLElement;
+  private page = { firstRow: 0, count: 0 };
+
+  constructor(change: (changes: Partial<DesignerState>) => void) {
+    const conventions = Object.entries(CONVENTION_NAMES) as [Convention, string][];
+    this.convention = dropdown('Convention', conventions, (convention) => change({ convention }));
+    const turn = (pages: number) => (): void => {
+      const firstRow = this.page.firstRow + pages * ROWS_A_PAGE;
+      if (firstRow >= 0 && firstRow < this.page.count) change({ firstRow });
+    };
+    this.pager = row(button('Earlier phases', turn(-1)), button('Later phases', turn(1)));
+    this.found = element('div', {}, this.plot.element, this.table, this.pager, element('h2', {}, 'The path in the Grover plane'), this.path);
+    this.element = element('section', { class: 'phases' }, element('h2', {}, 'Phases'), row(this.convention.element), this.note, this.found);
+  }
+
+  show({ count, maxError, chart, rows, path }: PhasesView, kind: PolynomialView['kind']): void {
+    this.found.hidden = false;
+    this.note.textContent = `${plural(count, 'phase')}. Multiplied out, they give P to within ${maxError.toExponential(1)}.`;
+    this.plot.draw(chart);
+    fill(this.table, table('The phases', [['k', 'φₖ, in radians'], ...rows.map(([k, phase]) => [formatCount(k), String(phase)])]));
+    this.page = { firstRow: rows[0][0], count };
+    this.pager.hidden = count <= ROWS_A_PAGE;
+    fill(this.path, sphereOf(path), element('p', { class: 'note' }, describePath(path, kind)));
+  }
+
+  showNone(why: string): void {
+    this.found.hidden = true;
+    this.note.textContent = why;
+  }
+}

@@ -1,0 +1,36 @@
+import { KIND_NAMES } from '../../core/reports/polynomial-report.js';
+import type { Fact } from '../../core/reports/summary.js';
+import { formatCount, formatSignificant } from '../../core/support/format.js';
+import { button } from '../common/controls.js';
+import { element, factList, row, warningsOf, type Child } from '../common/dom.js';
+import type { PolynomialView } from './messages.js';
+
+/** The class, its reason and its remedy. */
+export function verdictOf(view: PolynomialView, onRemedy: (formula: string) => void): Child[] {
+  const { kind, degree, parity, reason, remedy, warnings } = view;
+  const { text = '', expression } = remedy ?? {};
+  return [
+    element(
+      'div',
+      { class: `verdict ${kind}` },
+      element('strong', {}, KIND_NAMES[kind].replace(/^./, (first) => first.toUpperCase())),
+      `, of degree ${formatCount(degree)} and ${parity} parity`,
+      element('p', { class: 'note' }, reason),
+      remedy && (expression ? row(button(text.replace(/\.$/, ''), () => onRemedy(expression), 'primary')) : text),
+    ),
+    ...warningsOf(warnings),
+  ];
+}
+
+export function figuresOf({ maximum, fitError, cost, value: [re, im] }: PolynomialView, amplitude: number): HTMLElement {
+  const facts: Fact[] = [['Maximum of |P|', formatSignificant(maximum, 6)]];
+  if (fitError !== undefined) facts.push(["The fit's error", fitError.toExponential(1)]);
+  if (cost) {
+    const [grover, pi, psi] = [cost.groverCalls, cost.queriesPi, cost.queriesPsi].map(formatCount);
+    facts.push(
+      ['Queries a toss', `${pi} to Π and ${psi} to ψ; Grover calls: ${grover}`],
+      ['Heads', `probability ${formatSignificant(Number((re * re + im * im).toFixed(12)), 6)} at a = ${amplitude}`],
+    );
+  }
+  return factList(facts);
+}

@@ -1,0 +1,42 @@
+import type { Interval } from '../../core/numerics/interval.js';
+import type { Trace } from '../../core/runs/trace.js';
+import { element } from '../common/dom.js';
+import { Plot } from '../common/plot.js';
+
+/** The interval and its half-width, against the cost so far. */
+export class HistorySection {
+  private readonly intervals = new Plot('The interval for the amplitude after each round', { height: 190 });
+  private readonly widths = new Plot("The interval's half-width after each round", { height: 190 });
+  readonly element = element('section', {}, element('h2', {}, 'The shrinking interval'), this.intervals.element, this.widths.element);
+
+  show(trace?: Trace): void {
+    const history = trace?.history.filter(({ totalDegree }) => totalDegree > 0) ?? [];
+    this.element.hidden = history.length === 0;
+    if (!trace || history.length === 0) return;
+    const { target, epsilon, options } = trace.start;
+    const along = (figure: (interval: Interval) => number): [number, number][] =>
+      history.map(({ totalDegree, interval }) => [totalDegree, figure(interval)]);
+    const x = { label: 'uses of A', logarithmic: true };
+    const power = target === 'amplitude' ? 1 : 2;
+    const [low, high] = history[history.length - 1].interval;
+    const unit = options.relative ? Math.max((low + high) / 2, options.floor ?? 0) ** power : 1;
+    const halfWidths = along((ends) => (ends[1] ** power - ends[0] ** power) / 2 / unit);
+    this.intervals.draw({
+      x,
+      y: { label: 'amplitude' },
+      band: true,
+      series: [
+        { label: 'upper end', colour: 'blue', points: along((ends) => ends[1]) },
+        { label: 'lower end', colour: 'blue', points: along((ends) => ends[0]) },
+      ],
+    });
+    this.widths.draw({
+      x,
+      y: { label: `± ${target}${options.relative ? ', relative' : ''}`, logarithmic: true },
+      series: [
+        { label: 'half-width', points: halfWidths.filter(([, halfWidth]) => halfWidth > 0) },
+        { label: 'ε', colour: 'green', dashed: true, points: along(() => epsilon) },
+      ],
+    });
+  }
+}

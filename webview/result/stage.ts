@@ -1,0 +1,41 @@
+import type { Stage } from '../../core/runs/trace.js';
+import { formatCount, plural } from '../../core/support/format.js';
+import { element } from '../common/dom.js';
+import { Plot } from '../common/plot.js';
+import { Slider } from '../common/slider.js';
+
+/** One polynomial of the run, with the band of probabilities that its tosses leave, and that band's inverse. */
+export class StageSection {
+  private stages: readonly Stage[] = [];
+  private readonly slider = new Slider('Stage', (number) => this.draw(this.stages[number - 1]));
+  private readonly caption = element('p', { class: 'note' });
+  private readonly plot = new Plot('The probability of heads against the amplitude, with the interval and its band');
+  readonly element = element('section', { class: 'stage' }, element('h2', {}, 'The polynomial'), this.slider.element, this.caption, this.plot.element);
+
+  show(stages: readonly Stage[]): void {
+    this.stages = stages;
+    this.element.hidden = stages.length === 0;
+    this.slider.element.hidden = stages.length < 2;
+    if (stages.length === 0) return;
+    this.slider.set(stages.map((_, nth) => nth + 1), stages.length);
+    this.draw(stages[stages.length - 1]);
+  }
+
+  private draw({ kind, degree, shots, heads, curve, interval, band }: Stage): void {
+    const name = kind === 'chebyshev' ? `T(${degree})` : `A polynomial of degree ${formatCount(degree)}`;
+    this.caption.textContent = `${name} gave ${formatCount(heads)} heads in ${plural(shots, 'shot')}. The green band of probabilities, inverted, is the orange interval for a.`;
+    const range = [curve[0][0], curve[curve.length - 1][0]] as const;
+    this.plot.draw({
+      x: { label: 'amplitude a', range },
+      y: { label: 'probability of heads', range: [0, 1] },
+      series: [
+        { label: '|P(a)|²', points: curve },
+        { label: 'share of heads', colour: 'green', dashed: true, points: range.map((end) => [end, heads / shots]) },
+      ],
+      strips: [
+        { y: band, colour: 'green' },
+        { x: interval, colour: 'orange' },
+      ],
+    });
+  }
+}
