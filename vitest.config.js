@@ -14,6 +14,8 @@ export default defineConfig({
       project('install', ['test/install/**/*.test.js']),
       project('editor', ['test/editor/**/*.test.js'], {
         fileParallelism: false,
+        // A test goes on from where the last one left the editor, so after one fault the rest would only time out.
+        bail: 1,
         globalSetup: 'test/support/editor-setup.js',
         expect: { poll: { timeout: 40_000 } },
       }),

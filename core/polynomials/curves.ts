@@ -81,8 +81,12 @@ export function curveOutside(polynomial: Polynomial, { x, axis }: Witness): Curv
   if (axis === 'real' && x <= 1) return undefined;
   const { count, xAt } = evenlySpaced(axis === 'real' ? [1, 2 * x - 1] : [0, 2 * x]);
   // The imaginary axis matters only for an even P, and T₂ₖ(ix) = Tₖ(−1 − 2x²).
-  const [real, imaginary] = [polynomial.real, polynomial.imaginary].map((series) => series.filter((_, k) => k % 2 === 0));
+  const [real, imaginary] = [polynomial.real, polynomial.imaginary].map((series) =>
+    series.filter((_, k) => k % 2 === 0),
+  );
   const size = (at: number): number =>
-    axis === 'real' ? Math.hypot(...valueAt(polynomial, at)) : Math.hypot(...valueAt({ real, imaginary }, -1 - 2 * at * at)) ** 2;
+    axis === 'real'
+      ? Math.hypot(...valueAt(polynomial, at))
+      : Math.hypot(...valueAt({ real, imaginary }, -1 - 2 * at * at)) ** 2;
   return thinned(count, xAt, (index) => size(xAt(index))).filter(([, y]) => Number.isFinite(y));
 }

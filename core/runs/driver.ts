@@ -221,7 +221,9 @@ export async function driveRun(
     }));
     fraction = run.fraction;
     report('Estimating');
-    control.onRound?.({ tosses, interval: run.interval, cost: run.cost, state: run.state }, (nth, amplitude) => job.tosses[nth].polynomial.headsProbability(shifted ? (1 + amplitude) / 2 : amplitude));
+    control.onRound?.({ tosses, interval: run.interval, cost: run.cost, state: run.state }, (nth, amplitude) =>
+      job.tosses[nth].polynomial.headsProbability(shifted ? (1 + amplitude) / 2 : amplitude),
+    );
   }
   const found = run.result(backend);
   const result = { ...found, warnings: [...found.warnings, ...warnings] };

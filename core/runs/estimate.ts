@@ -99,7 +99,8 @@ function estimateOnce(
           }));
     if (journal) control.onJournal?.(journal.path);
     try {
-      const onStart = (start: RunStart): void => control.onStart?.({ ...start, warnings: [...(loaded?.warnings ?? []), ...start.warnings] });
+      const onStart = (start: RunStart): void =>
+        control.onStart?.({ ...start, warnings: [...(loaded?.warnings ?? []), ...start.warnings] });
       const found = await driveRun(settings, backend, { ...control, onStart }, journal);
       const result = loaded ? await describeSubject(found, loaded, resumed?.header.fileAsGiven) : found;
       journal?.finish(result);

@@ -46,22 +46,27 @@ export function withImpliedMethod<Options extends Partial<Record<MethodOption | 
   bayesValue: unknown = 'bayes',
 ): Options {
   const given = Object(options) as Options;
-  const implied = OPTIONS_OF.bayes.some(
-    (option) => given[option] !== undefined && !OPTIONS_OF.chebae.includes(option),
-  );
+  const implied = OPTIONS_OF.bayes.some((option) => given[option] !== undefined && !OPTIONS_OF.chebae.includes(option));
   return implied && given.method === undefined ? { ...options, method: bayesValue } : options;
 }
 
 /** In a study of several methods, each runs without the options of the others. */
 export function withOwnOptions<Options extends Settings>(settings: Options): Options {
-  const foreign = Object.entries(methodOptions).filter(([option]) => idleOptions(settings, [settings.method]).includes(option));
+  const foreign = Object.entries(methodOptions).filter(([option]) =>
+    idleOptions(settings, [settings.method]).includes(option),
+  );
   return { ...settings, ...Object.fromEntries(foreign.map(([option, schema]) => [option, schema.parse(undefined)])) };
 }
 
 /** The options that would have no effect on a run of these methods. */
-export function idleOptions(options: Pick<EstimatorOptions, 'relative' | 'repair' | 'kappa'>, chosen: readonly MethodName[]): string[] {
+export function idleOptions(
+  options: Pick<EstimatorOptions, 'relative' | 'repair' | 'kappa'>,
+  chosen: readonly MethodName[],
+): string[] {
   return [
-    ...Object.keys(methodOptions).filter((option) => !chosen.some((method) => OPTIONS_OF[method].some((own) => own === option))),
+    ...Object.keys(methodOptions).filter(
+      (option) => !chosen.some((method) => OPTIONS_OF[method].some((own) => own === option)),
+    ),
     ...(options.relative ? [] : ['floor']),
     ...((options.repair ?? options.kappa) ? [] : ['mu']),
   ];

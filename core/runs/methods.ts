@@ -13,19 +13,14 @@ import type { MethodName } from './method-options.js';
 import type { Settings } from './options.js';
 import type { Simulation } from './simulators.js';
 
-
 interface Method {
   start(settings: Settings): Estimator;
   forecast(settings: Settings): Forecast;
 }
 
 export const METHODS: Readonly<Record<MethodName, Method>> = {
-  chebae: { start: chebae,
-    forecast: forecastChebae,
-  },
-  bayes: { start: bayes,
-    forecast: forecastBayes,
-  },
+  chebae: { start: chebae, forecast: forecastChebae },
+  bayes: { start: bayes, forecast: forecastBayes },
   unbiased: { start: unbiased, forecast: forecastUnbiased },
   hybrid: { start: hybrid, forecast: forecastHybrid },
   iqae: { start: iqae, forecast: forecastIqae },
@@ -56,4 +51,3 @@ export function expectCompatible(settings: Settings & Partial<Simulation>, backe
     });
   }
 }
-

@@ -24,7 +24,11 @@ export async function openBackend(
   return QiskitBackend.open(bridge, problemOf(oracle), settings, forecastOf(settings), control);
 }
 
-export const backendsOptions = { python: pythonOption, ...connectionOptions, ibm: z.boolean().default(false).describe('Also ask IBM Quantum for its devices.') };
+export const backendsOptions = {
+  python: pythonOption,
+  ...connectionOptions,
+  ibm: z.boolean().default(false).describe('Also ask IBM Quantum for its devices.'),
+};
 export type BackendsOptions = Input<typeof backendsOptions>;
 
 export interface BackendList {

@@ -202,4 +202,3 @@ export const studyOptions = {
 };
 
 export type StudyOptions = Input<typeof studyOptions>;
-

@@ -74,7 +74,10 @@ export class Tracer {
     if (start.kept) this.state = 'psi';
   }
 
-  add({ tosses, interval, cost, state }: RoundReport, headsProbability: (toss: number, amplitude: number) => number): void {
+  add(
+    { tosses, interval, cost, state }: RoundReport,
+    headsProbability: (toss: number, amplitude: number) => number,
+  ): void {
     const from = this.state;
     this.state = state;
     // The repair's rounds cost the estimate nothing.
@@ -94,7 +97,11 @@ export class Tracer {
     [this.cost, this.interval] = [cost, interval];
   }
 
-  private addStage(tosses: readonly Tossed[], interval: Interval, headsProbability: (toss: number, amplitude: number) => number): void {
+  private addStage(
+    tosses: readonly Tossed[],
+    interval: Interval,
+    headsProbability: (toss: number, amplitude: number) => number,
+  ): void {
     const deepest = tosses.reduce((best, { degree }, nth) => (degree > tosses[best].degree ? nth : best), 0);
     const toss = tosses[deepest];
     const last = this.stages.at(-1);
@@ -114,6 +121,13 @@ export class Tracer {
   /** With the last so many stages. */
   trace(stages = MOST_STAGES): Trace {
     const { start, cost, history, moves, state } = this;
-    return { start, cost, history, moves, state, stages: this.stages.slice(-stages).map((stage) => (stage.drawn ??= draw(stage))) };
+    return {
+      start,
+      cost,
+      history,
+      moves,
+      state,
+      stages: this.stages.slice(-stages).map((stage) => (stage.drawn ??= draw(stage))),
+    };
   }
 }

@@ -38,7 +38,10 @@ export function blochPath(reflectionPhases: Float64Array, amplitude: number): Bl
     const angle = -2 * (phase - Math.PI * Math.round(phase / Math.PI));
     if (arcs.length < MOST_ARCS) {
       const [from, pieces] = [state, 1 + Math.ceil(POINTS_A_RADIAN * Math.abs(angle))];
-      arcs.push({ about, points: Array.from({ length: pieces + 1 }, (_, nth) => rotated(from, axes[about], (angle * nth) / pieces)) });
+      arcs.push({
+        about,
+        points: Array.from({ length: pieces + 1 }, (_, nth) => rotated(from, axes[about], (angle * nth) / pieces)),
+      });
     }
     state = rotated(state, axes[about], angle);
   }

@@ -16,7 +16,11 @@ function registerStatusItem(context: vscode.ExtensionContext): void {
     item.tooltip = `Select the backend${paid ? '. Runs on this one may cost money.' : ''}`;
     item.backgroundColor = paid ? new vscode.ThemeColor('statusBarItem.warningBackground') : undefined;
   };
-  context.subscriptions.push(item, vscode.window.onDidChangeActiveTextEditor(refresh), vscode.workspace.onDidChangeConfiguration(refresh));
+  context.subscriptions.push(
+    item,
+    vscode.window.onDidChangeActiveTextEditor(refresh),
+    vscode.workspace.onDidChangeConfiguration(refresh),
+  );
   refresh();
   item.show();
 }

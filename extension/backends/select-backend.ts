@@ -42,8 +42,16 @@ function askForName(current: string): Promise<string> {
 async function pickBackend(services: Services, resource?: vscode.Uri): Promise<string> {
   const current = currentBackend(resource);
   const more: BackendItem[] = [
-    { label: 'IBM Quantum…', description: 'Lists your devices. Runs there may cost money.', choose: () => pickIbmDevice(services, resource) },
-    { label: 'Other…', description: 'Any Qiskit sampler, as qiskit:MODULE:FACTORY.', choose: () => askForName(current) },
+    {
+      label: 'IBM Quantum…',
+      description: 'Lists your devices. Runs there may cost money.',
+      choose: () => pickIbmDevice(services, resource),
+    },
+    {
+      label: 'Other…',
+      description: 'Any Qiskit sampler, as qiskit:MODULE:FACTORY.',
+      choose: () => askForName(current),
+    },
   ];
   const list = vscode.window.createQuickPick<BackendItem>();
   const items = [...itemsOf(BUILT_IN_BACKENDS), ...more];
@@ -58,7 +66,11 @@ async function pickBackend(services: Services, resource?: vscode.Uri): Promise<s
       const refuse = (warning: string) => (): never => {
         throw new BackendError(warning);
       };
-      const missing = warnings.map((warning) => ({ label: '$(warning) No Qiskit backends', detail: withoutIcons(warning), choose: refuse(warning) }));
+      const missing = warnings.map((warning) => ({
+        label: '$(warning) No Qiskit backends',
+        detail: withoutIcons(warning),
+        choose: refuse(warning),
+      }));
       const { activeItems } = list;
       list.items = [...items, ...itemsOf(backends.slice(BUILT_IN_BACKENDS.length)), ...missing];
       if (activeItems.length > 0) list.activeItems = activeItems;
@@ -80,5 +92,9 @@ export async function selectBackend(services: Services, resource?: vscode.Uri): 
   const configuration = vscode.workspace.getConfiguration('pellian', resource);
   const { workspaceFolderValue, workspaceValue } = configuration.inspect('backend') ?? {};
   const { WorkspaceFolder, Workspace, Global } = vscode.ConfigurationTarget;
-  await configuration.update('backend', backend, workspaceFolderValue ? WorkspaceFolder : workspaceValue ? Workspace : Global);
+  await configuration.update(
+    'backend',
+    backend,
+    workspaceFolderValue ? WorkspaceFolder : workspaceValue ? Workspace : Global,
+  );
 }

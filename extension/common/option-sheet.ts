@@ -1,6 +1,12 @@
 import * as vscode from 'vscode';
 import type * as z from 'zod';
-import { describeOptions, listFromText, numberOrText, parseOptions, type OptionDescription } from '../../core/runs/validation.js';
+import {
+  describeOptions,
+  listFromText,
+  numberOrText,
+  parseOptions,
+  type OptionDescription,
+} from '../../core/runs/validation.js';
 import { CancelledError } from '../../core/support/errors.js';
 import { kebabCase } from '../../core/support/format.js';
 import { answered, askText, withoutIcons } from './prompts.js';
@@ -35,11 +41,14 @@ async function askValue(option: OptionDescription, schema: z.ZodType, current: u
   const title = labelOf(name);
   if (type === 'boolean') return !current;
   if (!choices) {
-    return askText({ title, prompt: `${description} Leave it empty for the default.`, value: textOf(current) }, (text) => {
-      const value = text.trim() === '' ? undefined : list ? listFromText(text) : numberOrText(text);
-      parseOptions({ value: schema }, { value });
-      return value;
-    });
+    return askText(
+      { title, prompt: `${description} Leave it empty for the default.`, value: textOf(current) },
+      (text) => {
+        const value = text.trim() === '' ? undefined : list ? listFromText(text) : numberOrText(text);
+        parseOptions({ value: schema }, { value });
+        return value;
+      },
+    );
   }
   const options = { title, placeHolder: description, ignoreFocusOut: true };
   const items = choices.map((label) => ({ label, value: label, picked: [current].flat().includes(label) }));
@@ -82,7 +91,10 @@ export async function showSheet(title: string, action: string, rowsOf: () => She
   }
 }
 
-export function without<Value>(record: Readonly<Record<string, Value>>, names: readonly string[]): Record<string, Value> {
+export function without<Value>(
+  record: Readonly<Record<string, Value>>,
+  names: readonly string[],
+): Record<string, Value> {
   return Object.fromEntries(Object.entries(record).filter(([name]) => !names.includes(name)));
 }
 

@@ -1,15 +1,21 @@
 import { findPhases, type VerifiedPhases } from '../../core/phases/find-phases.js';
 import { fromWx } from '../../core/phases/conventions.js';
 import { curveOutside, curvesOf } from '../../core/polynomials/curves.js';
-import { valueAt } from '../../core/polynomials/polynomial.js';
+import { degreeOf, parityOf, valueAt } from '../../core/polynomials/polynomial.js';
 import { coefficientsCsv, phaseChart, phasesCsv, polynomialSvg } from '../../core/reports/polynomial-report.js';
-import { describePolynomial, design, loadPolynomial, phases, type LoadedPolynomial } from '../../core/runs/design.js';
+import { design, loadPolynomial, phases, type LoadedPolynomial } from '../../core/runs/design.js';
 import { blochPath } from '../../core/sampling/bloch-path.js';
 import { PolynomialCoin } from '../../core/sampling/coin.js';
 import { addJob, NO_COST } from '../../core/sampling/cost.js';
 import { InputError } from '../../core/support/errors.js';
 import { runTask, type TaskControl } from '../../core/support/task.js';
-import type { DesignerState, Exploration, ExportKind, PhasesView, PolynomialView } from '../../webview/designer/messages.js';
+import type {
+  DesignerState,
+  Exploration,
+  ExportKind,
+  PhasesView,
+  PolynomialView,
+} from '../../webview/designer/messages.js';
 import { ROWS_A_PAGE } from '../../webview/designer/paging.js';
 import type { Conversation } from '../engine/protocol.js';
 import { sourceOf } from './source.js';
@@ -19,10 +25,24 @@ let last: { readonly formula?: string; readonly loaded: LoadedPolynomial; found?
 
 function polynomialView(loaded: LoadedPolynomial, state: DesignerState): PolynomialView {
   const { polynomial, classification } = loaded;
-  const { kind, witness } = classification;
+  const { kind, reason, maximum, witness, remedy } = classification;
   const toss = kind !== 'neither' && { polynomial: new PolynomialCoin(polynomial, kind), shots: 1 };
   return {
-    ...describePolynomial(loaded, sourceOf(state).polynomial),
+    degree: degreeOf(polynomial),
+    parity: parityOf(polynomial),
+    kind,
+    reason,
+    maximum,
+    witness,
+    remedy: remedy && {
+      text: remedy.text,
+      expression:
+        typeof remedy.apply === 'number'
+          ? `${remedy.apply} * (${state.polynomial})`
+          : `${remedy.apply}(${state.polynomial})`,
+    },
+    fitError: polynomial.fit?.error,
+    warnings: loaded.warnings,
     curves: curvesOf(polynomial, state.window),
     outside: witness && curveOutside(polynomial, witness),
     value: valueAt(polynomial, state.amplitude),
@@ -30,7 +50,10 @@ function polynomialView(loaded: LoadedPolynomial, state: DesignerState): Polynom
   };
 }
 
-function phasesView({ phases: wx, maxError }: VerifiedPhases, { convention, amplitude, firstRow }: DesignerState): PhasesView {
+function phasesView(
+  { phases: wx, maxError }: VerifiedPhases,
+  { convention, amplitude, firstRow }: DesignerState,
+): PhasesView {
   const shown = Array.from(fromWx(wx, convention));
   const first = firstRow < shown.length ? firstRow : 0;
   return {
@@ -45,7 +68,8 @@ function phasesView({ phases: wx, maxError }: VerifiedPhases, { convention, ampl
 async function explore(state: DesignerState, conversation: Conversation<Exploration>): Promise<void> {
   const source = sourceOf(state);
   const formula = /\.pell\b/i.test(state.polynomial) ? undefined : source.polynomial;
-  if (formula === undefined || last?.formula !== formula) last = { formula, loaded: await loadPolynomial(source, conversation) };
+  if (formula === undefined || last?.formula !== formula)
+    last = { formula, loaded: await loadPolynomial(source, conversation) };
   const { loaded } = last;
   conversation.tell({ type: 'polynomial', view: polynomialView(loaded, state) });
   try {
@@ -59,7 +83,10 @@ async function explore(state: DesignerState, conversation: Conversation<Explorat
 }
 
 /** The same text as the command line writes. */
-async function exportDesign({ state, kind }: { state: DesignerState; kind: ExportKind }, control: TaskControl): Promise<string> {
+async function exportDesign(
+  { state, kind }: { state: DesignerState; kind: ExportKind },
+  control: TaskControl,
+): Promise<string> {
   const source = sourceOf(state);
   const solve = (): ReturnType<typeof phases> => phases({ ...source, convention: state.convention }, control);
   switch (kind) {

@@ -21,7 +21,8 @@ const FIRST_FORMULA = 'chebyshev(7)';
 const QUIET_MILLISECONDS = 300;
 
 function describeFault(error: unknown): string {
-  const inFormula = error instanceof InputError && error.place && 'file' in error.place && error.place.file === 'formula';
+  const inFormula =
+    error instanceof InputError && error.place && 'file' in error.place && error.place.file === 'formula';
   return inFormula ? `Column ${error.place.column}: ${error.reason} ${error.remedy}` : messageOf(error);
 }
 
@@ -47,7 +48,8 @@ class DesignerPanel extends Panel<DesignerRequest, DesignerMessage> {
         this.services.engine.call('explore', state, {
           signal,
           onNews: show,
-          onProgress: ({ activity }) => performance.now() - started > QUIET_MILLISECONDS && show({ type: 'progress', message: activity }),
+          onProgress: ({ activity }) =>
+            performance.now() - started > QUIET_MILLISECONDS && show({ type: 'progress', message: activity }),
         }),
       );
     } catch (error) {
@@ -75,7 +77,9 @@ class DesignerPanel extends Panel<DesignerRequest, DesignerMessage> {
         return vscode.commands.executeCommand(`pellian.${request.type}`, sourceOf(request.state));
       case 'copy':
       case 'export': {
-        const text = await withProgress('Pellian', (control) => this.services.engine.call('exportDesign', request, control));
+        const text = await withProgress('Pellian', (control) =>
+          this.services.engine.call('exportDesign', request, control),
+        );
         return request.type === 'copy' ? copyText(text, request.kind) : exportText(text, request.kind);
       }
     }
@@ -84,11 +88,15 @@ class DesignerPanel extends Panel<DesignerRequest, DesignerMessage> {
 
 export function registerDesigner(services: Services): void {
   const { context } = services;
-  registerCommand(context, 'pellian.designPolynomial', (given?: { polynomial?: string; name?: string; file?: vscode.Uri }) => {
-    const { polynomial = FIRST_FORMULA, name, file } = given ?? {};
-    const origin = name !== undefined && file ? { name, file: file.toString() } : undefined;
-    new DesignerPanel(services, { polynomial, origin }).reveal();
-    return Promise.resolve();
-  });
+  registerCommand(
+    context,
+    'pellian.designPolynomial',
+    (given?: { polynomial?: string; name?: string; file?: vscode.Uri }) => {
+      const { polynomial = FIRST_FORMULA, name, file } = given ?? {};
+      const origin = name !== undefined && file ? { name, file: file.toString() } : undefined;
+      new DesignerPanel(services, { polynomial, origin }).reveal();
+      return Promise.resolve();
+    },
+  );
   registerRestore(context, 'designer', (tab) => Promise.resolve(new DesignerPanel(services, {}, tab)));
 }

@@ -14,9 +14,12 @@ const MOST_LISTED = 200;
 async function pickFile(origin?: Origin): Promise<vscode.Uri> {
   const found = await vscode.workspace.findFiles('**/*.pell', '**/node_modules/**', MOST_LISTED);
   const names = new Set([...(origin ? [origin.file] : []), ...found.map(String).sort()]);
-  const items = [...names].map((name) => vscode.Uri.parse(name)).map((uri) => ({ label: withoutIcons(vscode.workspace.asRelativePath(uri)), uri }));
+  const items = [...names]
+    .map((name) => vscode.Uri.parse(name))
+    .map((uri) => ({ label: withoutIcons(vscode.workspace.asRelativePath(uri)), uri }));
   const another = { label: '$(new-file) Another file…', uri: undefined };
-  const { uri } = items.length > 0 ? answered(await vscode.window.showQuickPick([...items, another], { title: 'Save in' })) : another;
+  const { uri } =
+    items.length > 0 ? answered(await vscode.window.showQuickPick([...items, another], { title: 'Save in' })) : another;
   if (uri) return uri;
   const folder = vscode.workspace.workspaceFolders?.at(0)?.uri;
   const defaultUri = folder && vscode.Uri.joinPath(folder, 'polynomials.pell');
@@ -32,14 +35,20 @@ async function openOrCreate(uri: vscode.Uri): Promise<vscode.TextDocument> {
 
 function readName(text: string): string {
   if (PELL_NAME.test(text.trim())) return text.trim();
-  throw new InputError(`${quote(text)} is not a name.`, 'Use letters, digits and underscores, and start with a letter.');
+  throw new InputError(
+    `${quote(text)} is not a name.`,
+    'Use letters, digits and underscores, and start with a letter.',
+  );
 }
 
 /** Adds the formula to a .pell file, or replaces that of its name. The rest of the file stays as it is. */
 export async function saveToPell({ polynomial, chebyshev, origin }: DesignerState): Promise<Origin> {
   const formula = polynomial.trim();
   if (chebyshev !== undefined || formula === '')
-    throw new InputError('A .pell file holds formulas, and there is none here.', 'Type one, or export the coefficients.');
+    throw new InputError(
+      'A .pell file holds formulas, and there is none here.',
+      'Type one, or export the coefficients.',
+    );
   const name = await askText({ title: 'Name of the polynomial', value: origin?.name ?? 'p' }, readName);
   const uri = await pickFile(origin);
   const document = await openOrCreate(uri);
@@ -49,7 +58,13 @@ export async function saveToPell({ polynomial, chebyshev, origin }: DesignerStat
     return entry && toRange(source.range(entry.formulaSpan));
   };
   if (entryNow() && !(origin?.name === name && origin.file === uri.toString()))
-    answered(await vscode.window.showWarningMessage(`${basename(uri.fsPath)} already has ${name}.`, { modal: true }, 'Replace'));
+    answered(
+      await vscode.window.showWarningMessage(
+        `${basename(uri.fsPath)} already has ${name}.`,
+        { modal: true },
+        'Replace',
+      ),
+    );
   const hadChanges = document.isDirty;
   const [edit, existing] = [new vscode.WorkspaceEdit(), entryNow()];
   const { range, text } = document.lineAt(document.lineCount - 1);

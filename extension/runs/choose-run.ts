@@ -21,7 +21,10 @@ export async function chooseRun(
   const { id } = Object(given) as { id?: unknown };
   const suitable = (await runs.list()).filter((run) => suits(run) && (id === undefined || run.id === id));
   if (suitable.length === 0)
-    throw new InputError(`There is no ${id === undefined ? '' : 'such '}run to ${verb.toLowerCase()}.`, 'The Runs view lists them all.');
+    throw new InputError(
+      `There is no ${id === undefined ? '' : 'such '}run to ${verb.toLowerCase()}.`,
+      'The Runs view lists them all.',
+    );
   if (id !== undefined) return suitable[0];
   const items = suitable.map((run) => ({
     label: withoutIcons(run.title),

@@ -18,7 +18,8 @@ async function exportRun({ title, result, journal }: RunRecord): Promise<void> {
     ...(journal === undefined ? [] : [{ label: 'Journal', description: 'every round, for "pellian resume"' }]),
   ];
   const { label } = answered(await vscode.window.showQuickPick(kinds, { title: 'Export' }));
-  if (label === 'Result' || journal === undefined) return exportText(JSON.stringify(result, undefined, 2), `${name}.json`);
+  if (label === 'Result' || journal === undefined)
+    return exportText(JSON.stringify(result, undefined, 2), `${name}.json`);
   const content = await vscode.workspace.fs.readFile(vscode.Uri.file(journal));
   await vscode.workspace.fs.writeFile(answered(await askWhereToSave(`${name}.jsonl`, 'Export')), content);
 }
@@ -27,7 +28,11 @@ async function resumeJournal(services: RunServices): Promise<void> {
   const [{ fsPath: journal }] = answered(await vscode.window.showOpenDialog({ filters: { Journals: ['jsonl'] } }));
   const known = (await services.runs.list()).find((run) => run.journal === journal);
   const backend = await services.engine.call('backendOfJournal', journal);
-  await resumeRun(services, { ...(known ?? (await planRun(services, { title: basename(journal), backend }))), backend, journal });
+  await resumeRun(services, {
+    ...(known ?? (await planRun(services, { title: basename(journal), backend }))),
+    backend,
+    journal,
+  });
 }
 
 /** Offers once to resume each run that the last window left unfinished. */

@@ -58,7 +58,9 @@ export function registerResultPanel(services: RunServices): (id: string) => void
     return panel.show(id);
   };
   context.subscriptions.push(runs.onDidStart(show));
-  registerCommand(context, 'pellian.openRun', async (given?: unknown) => show((await chooseRun(runs, given, 'Open')).id));
+  registerCommand(context, 'pellian.openRun', async (given?: unknown) =>
+    show((await chooseRun(runs, given, 'Open')).id),
+  );
   registerRestore(context, 'result', (tab, state) => {
     const id = z.object({ id: z.string().regex(/^[\w-]+$/) }).safeParse(state).data?.id;
     if (id === undefined || (panel && !panel.closed)) tab.dispose();

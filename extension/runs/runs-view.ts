@@ -16,7 +16,9 @@ function itemOf(run: RunRecord): vscode.TreeItem {
     id: run.id,
     label: run.title,
     description: describeRun(run),
-    tooltip: [run.title, describeRun(run), new Date(run.startedAt).toLocaleString(), run.message].filter(Boolean).join('\n'),
+    tooltip: [run.title, describeRun(run), new Date(run.startedAt).toLocaleString(), run.message]
+      .filter(Boolean)
+      .join('\n'),
     iconPath: new vscode.ThemeIcon(run.result?.warnings.length ? 'warning' : ICONS[run.status]),
     contextValue: run.status === 'running' ? 'running' : canResume(run) ? 'resumable' : 'ended',
     command: { command: 'pellian.openRun', title: 'Open Run', arguments: [{ id: run.id }] },

@@ -59,7 +59,10 @@ export class Runs implements vscode.Disposable {
   async perform(planned: Omit<RunRecord, 'status'>, work: RunWork): Promise<void> {
     const { id, title } = planned;
     if (this.live.has(id)) return;
-    const run: LiveRun = { record: { ...planned, status: 'running', message: undefined }, controller: new AbortController() };
+    const run: LiveRun = {
+      record: { ...planned, status: 'running', message: undefined },
+      controller: new AbortController(),
+    };
     this.live.set(id, run);
     let begun: Promise<void> | undefined;
     const heartbeat = setInterval(() => begun && void this.store.touch(id), HEARTBEAT_MILLISECONDS);
@@ -88,7 +91,11 @@ export class Runs implements vscode.Disposable {
       // When the window goes, the record is left as running, and its silence shows that it was interrupted.
       if (this.disposed) return;
       const cancelled = error instanceof CancelledError;
-      run.record = { ...run.record, status: cancelled ? 'cancelled' : 'failed', message: cancelled ? undefined : messageOf(error) };
+      run.record = {
+        ...run.record,
+        status: cancelled ? 'cancelled' : 'failed',
+        message: cancelled ? undefined : messageOf(error),
+      };
       throw error;
     } finally {
       clearInterval(heartbeat);

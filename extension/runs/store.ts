@@ -94,6 +94,7 @@ export class RunStore {
 
   /** A journal that the user keeps elsewhere is left alone. */
   async delete(id: string): Promise<void> {
-    for (const extension of ['json', 'jsonl', 'trace.json'] as const) await rm(this.pathOf(id, extension), { force: true });
+    for (const extension of ['json', 'jsonl', 'trace.json'] as const)
+      await rm(this.pathOf(id, extension), { force: true });
   }
 }

@@ -38,7 +38,10 @@ async function compareMethods({ context, engine }: Services): Promise<StudyPanel
   };
   const { method, amplitude, epsilon, runs } = studyOptions;
   const shape = Object.assign({ method, amplitude, epsilon, runs }, studyOptions);
-  await showSheet('Compare Methods', 'Compare', () => [...optionRows(without(shape, idle()), choices.values, choices.set), ...choices.resetRows]);
+  await showSheet('Compare Methods', 'Compare', () => [
+    ...optionRows(without(shape, idle()), choices.values, choices.set),
+    ...choices.resetRows,
+  ]);
   const options = without(choices.values, idle());
   return new StudyPanel(context, await withProgress('Pellian', (control) => engine.call('study', options, control)));
 }

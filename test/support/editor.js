@@ -11,7 +11,7 @@ const SETTINGS = {
   'workbench.startupEditor': 'none',
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'workbench.enableExperiments': false,
-  'workbench.colorTheme': 'Default Dark Modern',
+  'workbench.colorTheme': 'Dark Modern',
   'telemetry.telemetryLevel': 'off',
   'chat.disableAIFeatures': true,
   'extensions.autoUpdate': false,
@@ -25,13 +25,13 @@ const SETTINGS = {
 };
 
 const WINDOW = { width: 1400, height: 960 };
-const THEMES = { light: 'Default Light Modern', 'high-contrast': 'Default High Contrast', dark: 'Default Dark Modern' };
+const THEMES = { light: 'Light Modern', 'high-contrast': 'Dark High Contrast', dark: 'Dark Modern' };
 
 /** A real VS Code with the packaged extension installed, open on a copy of the examples, for one test file. */
 export function useEditor({ files = {}, settings = {}, trusted = true, env = {} } = {}) {
   const folder = scratchFolder();
   const editor = new Editor(folder, { ...SETTINGS, ...settings });
-  beforeAll(() => editor.start(files, trusted, env));
+  beforeAll(() => editor.launch(files, trusted, env));
   afterEach(async ({ task }) => {
     if (task.result?.state === 'fail') await editor.screenshot(`failed ${task.name.replace(/\W+/g, ' ').slice(0, 60)}`);
     expect(editor.policyViolations.splice(0)).toEqual([]);
@@ -49,7 +49,7 @@ class Editor {
     this.project = join(folder.path, 'project');
   }
 
-  async start(files, trusted, env) {
+  async launch(files, trusted, env) {
     cpSync('examples', this.project, { recursive: true });
     for (const [name, content] of Object.entries(files)) this.folder.write(`project/${name}`, content);
     this.configure({});
@@ -62,13 +62,14 @@ class Editor {
       viewport: WINDOW,
       permissions: ['clipboard-read', 'clipboard-write'],
     });
-    this.page.setDefaultTimeout(40_000);
+    this.page.setDefaultTimeout(Number(process.env.PELLIAN_TEST_PATIENCE ?? 40_000));
     this.page.on('console', (message) => {
       const fromOurPage = /\/webview\//.test(message.location().url);
       if (fromOurPage && /Content Security Policy/.test(message.text())) this.policyViolations.push(message.text());
     });
     await this.page.goto(`http://127.0.0.1:${port}/?folder=${encodeURIComponent(this.project)}`);
     await this.page.getByRole('treeitem', { name: 'one-qubit.qasm' }).waitFor();
+    await this.statusItem.waitFor();
   }
 
   startServer(trusted, more) {
@@ -109,6 +110,17 @@ class Editor {
     this.folder.write('data/User/settings.json', JSON.stringify(Object.assign(this.settings, settings)));
   }
 
+  get statusItem() {
+    return this.page.locator('.statusbar-item', { hasText: 'Pellian:' });
+  }
+
+  /** light, dark or high-contrast */
+  async theme(kind) {
+    await this.command('Preferences: Color Theme');
+    await this.quickInput.getByPlaceholder('Color Theme').fill(THEMES[kind]);
+    await this.row(THEMES[kind]).click();
+  }
+
   get quickInput() {
     return this.page.locator('.quick-input-widget');
   }
@@ -116,6 +128,7 @@ class Editor {
   async command(title) {
     await expect
       .poll(async () => {
+        if (await this.quickInput.isVisible()) await this.page.keyboard.press('Escape');
         await this.page.keyboard.press('F1');
         await this.quickInput.locator('.quick-input-box input').fill(`>${title}`, { timeout: 2000 });
         await this.quickInput.locator('.monaco-list-row', { hasText: title }).first().waitFor({ timeout: 2000 });
@@ -144,6 +157,28 @@ class Editor {
     await this.quickInput.locator('.monaco-list-row', { hasText: text }).first().click();
   }
 
+  row(text) {
+    return this.quickInput.locator('.monaco-list-row', { hasText: text }).first();
+  }
+
+  /** Waits for the list of choices with this title, and presses Enter. */
+  async start(title) {
+    await this.quickInput.locator('.quick-input-title', { hasText: title }).waitFor();
+    await this.quickInput.getByPlaceholder('Press Enter to start').press('Enter');
+  }
+
+  /** Answers the dialog that opens or saves a file of the project. */
+  async giveFile(name) {
+    const input = this.quickInput.locator('.quick-input-box input');
+    await expect.poll(() => input.inputValue()).toMatch(/^\//);
+    await input.fill(join(this.project, name));
+    await expect.poll(async () => (await this.page.keyboard.press('Enter'), this.quickInput.isVisible())).toBe(false);
+  }
+
+  closeAll() {
+    return this.command('View: Close All Editor Groups');
+  }
+
   /** Answers a modal question. */
   async confirm(text, button) {
     await this.page.locator('.monaco-dialog-box', { hasText: text }).getByRole('button', { name: button }).click();
@@ -159,15 +194,15 @@ class Editor {
 
   async reload() {
     await Promise.all([this.page.waitForEvent('load'), this.command('Developer: Reload Window')]);
-    await this.page.locator('.statusbar').waitFor();
+    await this.statusItem.waitFor();
   }
 
   /** Photographs the visible page in each theme and at 500 px. Fails on a serious fault of accessibility, or overflow. */
   async look(name) {
     const body = this.webview.locator('body');
     await body.evaluate((_, source) => void (0, eval)(source), axe.source);
-    for (const [kind, theme] of Object.entries(THEMES)) {
-      this.configure({ 'workbench.colorTheme': theme });
+    for (const kind of Object.keys(THEMES)) {
+      await this.theme(kind);
       await expect.poll(() => body.getAttribute('data-vscode-theme-kind')).toBe(`vscode-${kind}`);
       await body.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
       await this.screenshot(`${name}-${kind}`);

@@ -55,6 +55,11 @@ export function table(description: string, [header, ...lines]: readonly (readonl
   return element(
     'div',
     { class: 'table', tabindex: '0', role: 'region', 'aria-label': description },
-    element('table', {}, element('thead', {}, line('th', header)), element('tbody', {}, ...lines.map((cells) => line('td', cells)))),
+    element(
+      'table',
+      {},
+      element('thead', {}, line('th', header)),
+      element('tbody', {}, ...lines.map((cells) => line('td', cells))),
+    ),
   );
 }

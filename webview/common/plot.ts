@@ -20,7 +20,12 @@ export interface PlotContent {
   readonly band?: boolean;
   /** Shaded strips. One that has no `x` or no `y` runs across the plot. */
   readonly strips?: readonly { readonly x?: Interval; readonly y?: Interval; readonly colour: Colour }[];
-  readonly markers?: readonly { readonly x: number; readonly y: number; readonly label: string; readonly colour: Colour }[];
+  readonly markers?: readonly {
+    readonly x: number;
+    readonly y: number;
+    readonly label: string;
+    readonly colour: Colour;
+  }[];
 }
 
 /** `onZoom` takes over from the plot's own zoom, to fetch finer points. It gets no range when the zoom is undone. */
@@ -35,13 +40,16 @@ function themeColour(name: string): string {
 
 /** Some themes make a chart's colours nearly transparent, or leave them out. page.css holds ours. */
 function colourOf(name: Colour, percent = 100): string {
-  const colour = name === 'foreground' ? themeColour(name) : getComputedStyle(document.body).getPropertyValue(`--plot-${name}`);
+  const colour =
+    name === 'foreground' ? themeColour(name) : getComputedStyle(document.body).getPropertyValue(`--plot-${name}`);
   return `color-mix(in srgb, ${colour} ${percent}%, transparent)`;
 }
 
 function showNumber(value: number | null | undefined, digits: number): string {
   if (value === null || value === undefined) return '';
-  return Math.abs(value) >= 1e5 ? Number(value.toPrecision(digits)).toExponential().replace('+', '') : formatSignificant(value, digits);
+  return Math.abs(value) >= 1e5
+    ? Number(value.toPrecision(digits)).toExponential().replace('+', '')
+    : formatSignificant(value, digits);
 }
 
 function axisOf({ label, logarithmic }: PlotAxis): uPlot.Axis {
@@ -78,8 +86,14 @@ function drawStrips(chart: uPlot, strips: PlotContent['strips'] = []): void {
   const { ctx, bbox } = chart;
   for (const { x, y, colour } of strips) {
     const within = (ends: Interval | undefined, scale: 'x' | 'y', start: number, size: number): number[] =>
-      ends?.map((end) => Math.min(start + size, Math.max(start, chart.valToPos(end, scale, true)))) ?? [start, start + size];
-    const [[left, right], [bottom, top]] = [within(x, 'x', bbox.left, bbox.width), within(y, 'y', bbox.top, bbox.height)];
+      ends?.map((end) => Math.min(start + size, Math.max(start, chart.valToPos(end, scale, true)))) ?? [
+        start,
+        start + size,
+      ];
+    const [[left, right], [bottom, top]] = [
+      within(x, 'x', bbox.left, bbox.width),
+      within(y, 'y', bbox.top, bbox.height),
+    ];
     ctx.fillStyle = colourOf(colour, 22);
     ctx.fillRect(left, top, right - left || 1, bottom - top || 1);
   }
@@ -94,8 +108,16 @@ function drawMarkers(chart: uPlot, markers: PlotContent['markers'] = []): void {
     const side = left > bbox.left + bbox.width * 0.8 ? -1 : 1;
     ctx.save();
     ctx.setLineDash([]);
-    Object.assign(ctx, { font: `bold ${12 * unit}px sans-serif`, textAlign: side < 0 ? 'right' : 'left', textBaseline: 'middle' });
-    Object.assign(ctx, { fillStyle: colourOf(colour), strokeStyle: themeColour('editor-background'), lineWidth: 4 * unit });
+    Object.assign(ctx, {
+      font: `bold ${12 * unit}px sans-serif`,
+      textAlign: side < 0 ? 'right' : 'left',
+      textBaseline: 'middle',
+    });
+    Object.assign(ctx, {
+      fillStyle: colourOf(colour),
+      strokeStyle: themeColour('editor-background'),
+      lineWidth: 4 * unit,
+    });
     ctx.beginPath();
     ctx.arc(left, top, 4.5 * unit, 0, 2 * Math.PI);
     ctx.stroke();
@@ -132,27 +154,46 @@ export class Plot {
       const { left, width } = chart.select;
       if (width > 2) onZoom?.([chart.posToVal(left, 'x'), chart.posToVal(left + width, 'x')]);
     };
-    const labelWidth = ({ range }: PlotAxis): number => (range ? Math.max(50, 36 - 8 * Math.log10((range[1] - range[0]) / 10)) : 50);
+    const labelWidth = ({ range }: PlotAxis): number =>
+      range ? Math.max(50, 36 - 8 * Math.log10((range[1] - range[0]) / 10)) : 50;
     const options: uPlot.Options = {
       ...this.size(),
       scales: { x: scaleOf(x, false), y: scaleOf(y, true) },
       axes: [
         { ...axisOf(x), size: 26, space: labelWidth(x) },
-        { ...axisOf(y), size: (_, labels: string[] | null) => 16 + 7 * Math.max(4, ...(labels ?? []).map(({ length }) => length)) },
+        {
+          ...axisOf(y),
+          size: (_, labels: string[] | null) => 16 + 7 * Math.max(4, ...(labels ?? []).map(({ length }) => length)),
+        },
       ],
       series: [
         { label: x.label, value },
         ...series.map(({ label, colour, dashed, marks, points }, nth) => {
           const stroke = (): string => colourOf(colour ?? COLOURS[nth % COLOURS.length]);
           const dash = (dashed ?? nth >= COLOURS.length) ? [6, 4] : undefined;
-          return { label, value, stroke, dash, width: 1.5, spanGaps: true, points: { show: marks ?? points.length === 1, fill: stroke } };
+          return {
+            label,
+            value,
+            stroke,
+            dash,
+            width: 1.5,
+            spanGaps: true,
+            points: { show: marks ?? points.length === 1, fill: stroke },
+          };
         }),
       ],
       bands: band ? [{ series: [1, 2], fill: () => colourOf('blue', 20) }] : [],
       cursor: { drag: { setScale: !onZoom } },
-      hooks: { drawAxes: [(chart) => drawStrips(chart, strips)], draw: [(chart) => drawMarkers(chart, markers)], setSelect: [zoom] },
+      hooks: {
+        drawAxes: [(chart) => drawStrips(chart, strips)],
+        draw: [(chart) => drawMarkers(chart, markers)],
+        setSelect: [zoom],
+      },
     };
-    const tables = series.map(({ points }): uPlot.AlignedData => [points.map((point) => point[0]), points.map((point) => point[1])]);
+    const tables = series.map(({ points }): uPlot.AlignedData => [
+      points.map((point) => point[0]),
+      points.map((point) => point[1]),
+    ]);
     // Holding the height keeps the page from scrolling while the chart is replaced.
     this.element.style.minHeight = `${this.size().height}px`;
     this.chart?.destroy();

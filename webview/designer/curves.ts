@@ -47,10 +47,16 @@ export class CurvesSection {
   }
 
   show({ curves, outside, witness, value: [re, im] }: PolynomialView, { window, amplitude }: DesignerState): void {
-    const mark = witness?.value === undefined ? [] : [{ x: witness.x, y: witness.value, label: 'witness', colour: 'red' } as const];
+    const mark =
+      witness?.value === undefined
+        ? []
+        : [{ x: witness.x, y: witness.value, label: 'witness', colour: 'red' } as const];
     const markers = [
       [],
-      [...(outside ? [] : mark.map((each) => ({ ...each, y: each.y ** 2 }))), { x: amplitude, y: re * re + im * im, label: 'a', colour: 'orange' } as const],
+      [
+        ...(outside ? [] : mark.map((each) => ({ ...each, y: each.y ** 2 }))),
+        { x: amplitude, y: re * re + im * im, label: 'a', colour: 'orange' } as const,
+      ],
     ];
     const charts = curveCharts(curves);
     this.plots.forEach((plot, nth) => {

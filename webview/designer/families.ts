@@ -73,7 +73,9 @@ export function formulaOf({ template }: Family, values: readonly number[]): stri
 export function recognize(formula: string): { family: Family; values: number[] } | undefined {
   const tight = (text: string): string => text.replace(/\s/g, '');
   for (const family of FAMILIES) {
-    const pattern = tight(family.template).replace(/[().*]/g, '\\$&').replace(/\{\w+\}/g, '(\\d+(?:\\.\\d+)?(?:e-?\\d+)?)');
+    const pattern = tight(family.template)
+      .replace(/[().*]/g, '\\$&')
+      .replace(/\{\w+\}/g, '(\\d+(?:\\.\\d+)?(?:e-?\\d+)?)');
     const values = new RegExp(`^${pattern}$`).exec(tight(formula))?.slice(1).map(Number);
     if (values) return { family, values };
   }

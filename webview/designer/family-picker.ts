@@ -16,7 +16,13 @@ export class FamilyPicker {
     const titles = [OWN, ...FAMILIES.map(({ title }) => title)].map((title) => [title, title] as const);
     this.list = dropdown('Family', titles, (chosen) => {
       const family = FAMILIES.find(({ title }) => title === chosen);
-      if (family) onFormula(formulaOf(family, family.parameters.map(({ initial }) => initial)));
+      if (family)
+        onFormula(
+          formulaOf(
+            family,
+            family.parameters.map(({ initial }) => initial),
+          ),
+        );
     });
   }
 
@@ -27,7 +33,10 @@ export class FamilyPicker {
     if (family !== this.shown?.family) {
       this.shown = family && {
         family,
-        sliders: family.parameters.map(({ name }, nth) => new Slider(name, (value) => this.onFormula(formulaOf(family, this.values.with(nth, value))))),
+        sliders: family.parameters.map(
+          ({ name }, nth) =>
+            new Slider(name, (value) => this.onFormula(formulaOf(family, this.values.with(nth, value)))),
+        ),
       };
       fill(this.sliders, ...(this.shown?.sliders.map((slider) => slider.element) ?? []));
     }

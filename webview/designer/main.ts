@@ -21,7 +21,13 @@ const EXPORTS: Record<ExportKind, string> = {
 };
 
 const host = connect<DesignerRequest, DesignerMessage, DesignerState>(receive);
-let state: DesignerState = host.saved ?? { polynomial: '', convention: 'wx', amplitude: 0.3, window: [-1, 1], firstRow: 0 };
+let state: DesignerState = host.saved ?? {
+  polynomial: '',
+  convention: 'wx',
+  amplitude: 0.3,
+  window: [-1, 1],
+  firstRow: 0,
+};
 let serial = 0;
 let kind: PolynomialView['kind'] = 'neither';
 
@@ -34,10 +40,25 @@ const fault = element('p', { class: 'error', role: 'alert', hidden: '' });
 const activity = element('p', { class: 'note activity', role: 'status' });
 const verdict = element('div', { 'aria-live': 'polite' });
 const figures = element('div', {});
-const curves = new CurvesSection(() => state, (window) => change({ window }));
+const curves = new CurvesSection(
+  () => state,
+  (window) => change({ window }),
+);
 const phases = new PhasesSection(change);
-const exportKind = dropdown('What to copy or export', Object.entries(EXPORTS) as [ExportKind, string][], () => undefined);
-const results = element('div', { class: 'results', hidden: '' }, verdict, curves.element, amplitude.element, figures, phases.element);
+const exportKind = dropdown(
+  'What to copy or export',
+  Object.entries(EXPORTS) as [ExportKind, string][],
+  () => undefined,
+);
+const results = element(
+  'div',
+  { class: 'results', hidden: '' },
+  verdict,
+  curves.element,
+  amplitude.element,
+  figures,
+  phases.element,
+);
 
 /** What is on show stays until its successor comes, but fades if that takes long: it is of another polynomial. */
 function setBusy(section: HTMLElement, busy: boolean): void {
@@ -60,7 +81,9 @@ function change(changes: Partial<DesignerState>): void {
 function receive(message: DesignerMessage): void {
   if (message.type === 'set') {
     // An undefined field does not survive the trip.
-    change('polynomial' in message.changes ? { chebyshev: undefined, firstRow: 0, ...message.changes } : message.changes);
+    change(
+      'polynomial' in message.changes ? { chebyshev: undefined, firstRow: 0, ...message.changes } : message.changes,
+    );
     return;
   }
   if (message.serial !== serial) return;

@@ -62,5 +62,4 @@ export type Exploration =
 
 /** From the extension to the page. */
 export type DesignerMessage =
-  | { readonly type: 'set'; readonly changes: Partial<DesignerState> }
-  | (Exploration & { readonly serial: number });
+  { readonly type: 'set'; readonly changes: Partial<DesignerState> } | (Exploration & { readonly serial: number });

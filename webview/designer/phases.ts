@@ -45,15 +45,33 @@ export class PhasesSection {
       if (firstRow >= 0 && firstRow < this.page.count) change({ firstRow });
     };
     this.pager = row(button('Earlier phases', turn(-1)), button('Later phases', turn(1)));
-    this.found = element('div', {}, this.plot.element, this.table, this.pager, element('h2', {}, 'The path in the Grover plane'), this.path);
-    this.element = element('section', { class: 'phases' }, element('h2', {}, 'Phases'), row(this.convention.element), this.note, this.found);
+    this.found = element(
+      'div',
+      {},
+      this.plot.element,
+      this.table,
+      this.pager,
+      element('h2', {}, 'The path in the Grover plane'),
+      this.path,
+    );
+    this.element = element(
+      'section',
+      { class: 'phases' },
+      element('h2', {}, 'Phases'),
+      row(this.convention.element),
+      this.note,
+      this.found,
+    );
   }
 
   show({ count, maxError, chart, rows, path }: PhasesView, kind: PolynomialView['kind']): void {
     this.found.hidden = false;
     this.note.textContent = `${plural(count, 'phase')}. Multiplied out, they give P to within ${maxError.toExponential(1)}.`;
     this.plot.draw(chart);
-    fill(this.table, table('The phases', [['k', 'φₖ, in radians'], ...rows.map(([k, phase]) => [formatCount(k), String(phase)])]));
+    fill(
+      this.table,
+      table('The phases', [['k', 'φₖ, in radians'], ...rows.map(([k, phase]) => [formatCount(k), String(phase)])]),
+    );
     this.page = { firstRow: rows[0][0], count };
     this.pager.hidden = count <= ROWS_A_PAGE;
     fill(this.path, sphereOf(path), element('p', { class: 'note' }, describePath(path, kind)));

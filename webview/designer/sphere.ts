@@ -33,16 +33,27 @@ function axis(end: BlochVector, names: readonly [string, string], kind: string):
     { class: `axis ${kind}` },
     svgElement('path', { d: `M${left} ${top}L${-left} ${-top}` }),
     svgElement('circle', { cx: left, cy: top, r: 3.5 }),
-    ...names.map((name, nth) => svgElement('text', { x: (nth ? -outward : outward) * left, y: (nth ? -outward : outward) * top }, name)),
+    ...names.map((name, nth) =>
+      svgElement('text', { x: (nth ? -outward : outward) * left, y: (nth ? -outward : outward) * top }, name),
+    ),
   );
 }
 
 export function sphereOf({ psi, arcs, end }: BlochPath): SVGElement {
-  const equator = Array.from({ length: 65 }, (_, nth): BlochVector => [Math.cos((nth * Math.PI) / 32), Math.sin((nth * Math.PI) / 32), 0]);
+  const equator = Array.from({ length: 65 }, (_, nth): BlochVector => [
+    Math.cos((nth * Math.PI) / 32),
+    Math.sin((nth * Math.PI) / 32),
+    0,
+  ]);
   const { left, top } = project(end);
   return svgElement(
     'svg',
-    { class: 'sphere', viewBox: '-140 -135 280 270', role: 'img', 'aria-label': "The state's path on the Bloch sphere" },
+    {
+      class: 'sphere',
+      viewBox: '-140 -135 280 270',
+      role: 'img',
+      'aria-label': "The state's path on the Bloch sphere",
+    },
     svgElement('circle', { class: 'outline', r: RADIUS }),
     ...line(equator, 'equator'),
     ...arcs.flatMap(({ about, points }) => line(points, `arc ${about}`)),

@@ -13,7 +13,11 @@ export function verdictOf(view: PolynomialView, onRemedy: (formula: string) => v
     element(
       'div',
       { class: `verdict ${kind}` },
-      element('strong', {}, KIND_NAMES[kind].replace(/^./, (first) => first.toUpperCase())),
+      element(
+        'strong',
+        {},
+        KIND_NAMES[kind].replace(/^./, (first) => first.toUpperCase()),
+      ),
       `, of degree ${formatCount(degree)} and ${parity} parity`,
       element('p', { class: 'note' }, reason),
       remedy && (expression ? row(button(text.replace(/\.$/, ''), () => onRemedy(expression), 'primary')) : text),
@@ -22,7 +26,10 @@ export function verdictOf(view: PolynomialView, onRemedy: (formula: string) => v
   ];
 }
 
-export function figuresOf({ maximum, fitError, cost, value: [re, im] }: PolynomialView, amplitude: number): HTMLElement {
+export function figuresOf(
+  { maximum, fitError, cost, value: [re, im] }: PolynomialView,
+  amplitude: number,
+): HTMLElement {
   const facts: Fact[] = [['Maximum of |P|', formatSignificant(maximum, 6)]];
   if (fitError !== undefined) facts.push(["The fit's error", fitError.toExponential(1)]);
   if (cost) {

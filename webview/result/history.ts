@@ -7,7 +7,13 @@ import { Plot } from '../common/plot.js';
 export class HistorySection {
   private readonly intervals = new Plot('The interval for the amplitude after each round', { height: 190 });
   private readonly widths = new Plot("The interval's half-width after each round", { height: 190 });
-  readonly element = element('section', {}, element('h2', {}, 'The shrinking interval'), this.intervals.element, this.widths.element);
+  readonly element = element(
+    'section',
+    {},
+    element('h2', {}, 'The shrinking interval'),
+    this.intervals.element,
+    this.widths.element,
+  );
 
   show(trace?: Trace): void {
     const history = trace?.history.filter(({ totalDegree }) => totalDegree > 0) ?? [];

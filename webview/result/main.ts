@@ -10,7 +10,13 @@ import './result.css';
 import { StageSection } from './stage.js';
 import { statesSection } from './states.js';
 
-const STATUS_NAMES = { running: 'Running', interrupted: 'Interrupted', cancelled: 'Cancelled', failed: 'Failed', done: 'Done' };
+const STATUS_NAMES = {
+  running: 'Running',
+  interrupted: 'Interrupted',
+  cancelled: 'Cancelled',
+  failed: 'Failed',
+  done: 'Done',
+};
 
 const host = connect<ResultRequest, RunView, { id: string }>(render);
 const heading = element('h1', {});
@@ -33,7 +39,9 @@ function summarizeSoFar({ trace }: RunView): Summary {
   const { start, cost } = trace;
   const [, interval] = formatEstimate(0, trace.history.at(-1)?.interval ?? [0, 1]);
   return {
-    quantities: [{ label: 'So far', estimate: interval, interval: `holds the amplitude; the goal is ε = ${start.epsilon}` }],
+    quantities: [
+      { label: 'So far', estimate: interval, interval: `holds the amplitude; the goal is ε = ${start.epsilon}` },
+    ],
     facts: [
       ['Cost', describeCost(cost)],
       ['Method', start.method],

@@ -10,14 +10,24 @@ export class StageSection {
   private readonly slider = new Slider('Stage', (number) => this.draw(this.stages[number - 1]));
   private readonly caption = element('p', { class: 'note' });
   private readonly plot = new Plot('The probability of heads against the amplitude, with the interval and its band');
-  readonly element = element('section', { class: 'stage' }, element('h2', {}, 'The polynomial'), this.slider.element, this.caption, this.plot.element);
+  readonly element = element(
+    'section',
+    { class: 'stage' },
+    element('h2', {}, 'The polynomial'),
+    this.slider.element,
+    this.caption,
+    this.plot.element,
+  );
 
   show(stages: readonly Stage[]): void {
     this.stages = stages;
     this.element.hidden = stages.length === 0;
     this.slider.element.hidden = stages.length < 2;
     if (stages.length === 0) return;
-    this.slider.set(stages.map((_, nth) => nth + 1), stages.length);
+    this.slider.set(
+      stages.map((_, nth) => nth + 1),
+      stages.length,
+    );
     this.draw(stages[stages.length - 1]);
   }
 

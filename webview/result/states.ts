@@ -24,7 +24,10 @@ function arrow(from: PlaneState, to: PlaneState, label: string, kind: 'estimate'
   // Off the middle, where the diagonals cross.
   const [x, y] = [0, 1].map((axis) => 0.49 * first[axis] + 0.42 * control[axis] + 0.09 * last[axis]);
   const back = towards(last, control, 9);
-  const wings = [0.45, -0.45].map((side) => [back[0] + side * (last[1] - back[1]), back[1] - side * (last[0] - back[0])]);
+  const wings = [0.45, -0.45].map((side) => [
+    back[0] + side * (last[1] - back[1]),
+    back[1] - side * (last[0] - back[0]),
+  ]);
   return svgElement(
     'g',
     { class: `move ${kind}` },
@@ -57,14 +60,22 @@ export function statesSection(trace?: Trace, repair?: RepairReport): Element[] {
       stays !== undefined && svgElement('text', { class: 'stays', x: x + (x < 200 ? -52 : 52), y }, `stay ×${stays}`),
     );
   });
-  const route = repair && repair.path.length > 1 ? `The repair went ${repair.path.map((state) => STATE_NAMES[state]).join(' → ')}. ` : '';
+  const route =
+    repair && repair.path.length > 1
+      ? `The repair went ${repair.path.map((state) => STATE_NAMES[state]).join(' → ')}. `
+      : '';
   const caption = `Thin arrows count the estimate's rounds. ${route}The copy is in ${STATE_NAMES[now]}.`;
   return [
     element('h2', {}, 'The kept copy'),
     element('p', { class: 'note' }, caption),
     svgElement(
       'svg',
-      { class: 'states', viewBox: '0 0 420 250', role: 'img', 'aria-label': 'The four states, and the moves between them' },
+      {
+        class: 'states',
+        viewBox: '0 0 420 250',
+        role: 'img',
+        'aria-label': 'The four states, and the moves between them',
+      },
       ...moves.flatMap(({ from, to, count }) => (from === to ? [] : arrow(from, to, `×${count}`, 'estimate'))),
       ...repairArrows(repair?.path ?? []),
       ...nodes,
