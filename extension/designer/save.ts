@@ -73,6 +73,9 @@ export async function saveToPell({ polynomial, chebyshev, origin }: DesignerStat
   // The user's own unsaved changes are theirs to save.
   if (!(await vscode.workspace.applyEdit(edit)) || !(hadChanges || !document.isDirty || (await document.save())))
     throw new InputError(`${uri.fsPath} could not be written.`, 'Choose another file.');
-  await vscode.window.showTextDocument(document, { viewColumn: vscode.ViewColumn.One, preserveFocus: true });
+  vscode.window.setStatusBarMessage(
+    withoutIcons(`${hadChanges ? 'Added' : 'Saved'} ${name} to ${basename(uri.fsPath)}`),
+    5000,
+  );
   return { name, file: uri.toString() };
 }

@@ -61,7 +61,7 @@ async function estimateKnownAmplitude(services: RunServices): Promise<void> {
 async function estimateExample(services: RunServices): Promise<void> {
   const { document } = await vscode.window.showTextDocument(EXAMPLE, { viewColumn: vscode.ViewColumn.One });
   const file = basename(EXAMPLE.path);
-  await startEstimate(services, file, { file, source: document.getText(), epsilon: 0.001, backend: 'exact' });
+  await startEstimate(services, file, { file, source: document.getText(), epsilon: 0.001, seed: 1, backend: 'exact' });
 }
 
 async function inspectCircuit(services: RunServices, given: unknown): Promise<void> {

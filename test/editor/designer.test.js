@@ -5,7 +5,11 @@ import { pellian, pellianJson } from '../support/workspace.js';
 // Nothing here needs Python, so it all runs in a workspace that is not trusted.
 const editor = useEditor({
   trusted: false,
-  settings: { 'security.workspace.trust.startupPrompt': 'never', 'security.workspace.trust.banner': 'never' },
+  settings: {
+    'pellian.seed': 7,
+    'security.workspace.trust.startupPrompt': 'never',
+    'security.workspace.trust.banner': 'never',
+  },
   files: {
     'series.csv': '0\n0.5\n0\n0.25\n',
     'mine.pell': '# Mine\nkept = T(3)\nstep = T(5) # old',
@@ -70,7 +74,7 @@ test('a family has sliders, the phases come in any convention, and a moves the s
   await choose('Convention', 'PennyLane');
   await settled();
   const { phases } = pellianJson(['phases', typed, '--convention', 'pennylane-qsvt']);
-  expect((await page().locator('td:nth-child(2)').allTextContents()).map(Number)).toEqual(phases);
+  expect((await page().locator('.phase-table td:nth-child(2)').allTextContents()).map(Number)).toEqual(phases);
 
   await page().getByRole('slider', { name: 'a', exact: true }).press('ArrowRight');
   await settled();
@@ -181,5 +185,5 @@ test('without trust, OpenQASM is estimated and no Python runs', async () => {
   await editor.open('one-qubit.qasm');
   await editor.command('Pellian: Estimate Amplitude');
   await editor.start('Estimate one-qubit');
-  expect(Math.abs((await text('.amplitude .estimate')) - 0.5)).toBeLessThan(0.03);
+  expect(Math.abs((await text('.amplitude .estimate')) - 0.5)).toBeLessThan(0.01);
 });

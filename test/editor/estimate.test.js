@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, afterEach, expect, test } from 'vitest';
+import { afterAll, beforeEach, expect, test } from 'vitest';
 import { V2, V3 } from '../support/circuits.js';
 import { useEditor } from '../support/editor.js';
 import { output, pellianJson } from '../support/workspace.js';
@@ -25,6 +25,7 @@ const editor = useEditor({
     'pellian.instance': 'test',
     'pellian.jobsPerMinute': 100,
   },
+  pythonExtension: true,
   // Every address that IBM's client knows is the loopback server's.
   env: { IAM_URL: address, GLOBAL_SEARCH_URL: address, GLOBAL_CATALOG_URL: address },
   files: {
@@ -46,7 +47,7 @@ const editor = useEditor({
   },
 });
 
-afterEach(() => editor.closeAll());
+beforeEach(() => editor.closeAll());
 
 const shown = (selector) => editor.webview.locator(selector).textContent();
 const shownAmplitude = async () => Number(await shown('.amplitude .estimate'));
@@ -64,7 +65,7 @@ test('the walkthrough reaches a first estimate in three clicks', async () => {
   await step.waitFor();
   await editor.screenshot('walkthrough');
   await step.getByRole('button', { name: 'Estimate an Example' }).click();
-  expect(Math.abs((await shownAmplitude()) - CALL)).toBeLessThan(0.003);
+  expect(Math.abs((await shownAmplitude()) - CALL)).toBeLessThan(0.001);
   await editor.page.locator('.pane-body .monaco-list-row', { hasText: /european-call.qasm.*a = 0\.4/ }).waitFor();
   await editor.screenshot('estimate');
   await editor.look('result');

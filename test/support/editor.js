@@ -21,17 +21,16 @@ const SETTINGS = {
   'files.simpleDialog.enable': true,
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
   'workbench.reduceMotion': 'on',
-  'pellian.python': process.env.PELLIAN_PYTHON,
 };
 
 const WINDOW = { width: 1400, height: 960 };
 const THEMES = { light: 'Light Modern', 'high-contrast': 'Dark High Contrast', dark: 'Dark Modern' };
 
 /** A real VS Code with the packaged extension installed, open on a copy of the examples, for one test file. */
-export function useEditor({ files = {}, settings = {}, trusted = true, env = {} } = {}) {
+export function useEditor({ files = {}, settings = {}, trusted = true, env = {}, pythonExtension = false } = {}) {
   const folder = scratchFolder();
   const editor = new Editor(folder, { ...SETTINGS, ...settings });
-  beforeAll(() => editor.launch(files, trusted, env));
+  beforeAll(() => editor.launch({ files, trusted, env, pythonExtension }));
   afterEach(async ({ task }) => {
     if (task.result?.state === 'fail') await editor.screenshot(`failed ${task.name.replace(/\W+/g, ' ').slice(0, 60)}`);
     expect(editor.policyViolations.splice(0)).toEqual([]);
@@ -49,10 +48,21 @@ class Editor {
     this.project = join(folder.path, 'project');
   }
 
-  async launch(files, trusted, env) {
+  async launch({ files, trusted, env, pythonExtension }) {
     cpSync('examples', this.project, { recursive: true });
     for (const [name, content] of Object.entries(files)) this.folder.write(`project/${name}`, content);
-    this.configure({});
+    this.folder.write('data/User/settings.json', JSON.stringify(this.settings));
+    // Without its index, the editor takes in whatever the folder holds.
+    cpSync(inject('extensions'), join(this.folder.path, 'extensions'), {
+      recursive: true,
+      filter: (path) => !path.endsWith('extensions.json'),
+    });
+    if (pythonExtension)
+      cpSync('test/support/python-extension', join(this.folder.path, 'extensions/ms-python.python-1.0.0'), {
+        recursive: true,
+      });
+    else
+      this.folder.write('data/Machine/settings.json', JSON.stringify({ 'pellian.python': process.env.PELLIAN_PYTHON }));
     const port = await this.startServer(trusted, env);
     this.browser = await chromium.launch({
       executablePath: process.env.PELLIAN_CHROMIUM,
@@ -74,20 +84,12 @@ class Editor {
 
   startServer(trusted, more) {
     const { path } = this.folder;
-    cpSync(inject('extensions'), join(path, 'extensions'), { recursive: true });
-    this.folder.write(
-      'extensions/extensions.json',
-      readFileSync(join(path, 'extensions/extensions.json'), 'utf8').replaceAll(
-        inject('extensions'),
-        join(path, 'extensions'),
-      ),
-    );
     const { node, common, env } = serverCommand(path);
     const disabled = ['telemetry', 'update-check', 'proxy', ...(trusted ? ['workspace-trust'] : [])].map(
       (name) => `--disable-${name}`,
     );
     this.server = spawn(node, [...common, '--auth', 'none', '--bind-addr', '127.0.0.1:0', ...disabled], {
-      env: { ...env, ...more },
+      env: { ...env, ...more, ACTIVE_PYTHON: process.env.PELLIAN_PYTHON },
       detached: true,
     });
     return new Promise((resolve, reject) => {
@@ -106,8 +108,9 @@ class Editor {
     if (this.server) process.kill(-this.server.pid, 'SIGKILL');
   }
 
+  /** The workspace's settings. */
   configure(settings) {
-    this.folder.write('data/User/settings.json', JSON.stringify(Object.assign(this.settings, settings)));
+    this.folder.write('project/.vscode/settings.json', JSON.stringify(settings));
   }
 
   get statusItem() {

@@ -34,15 +34,13 @@ interface PlotOptions {
   readonly onZoom?: (range?: Interval) => void;
 }
 
-function themeColour(name: string): string {
-  return getComputedStyle(document.body).getPropertyValue(`--vscode-${name}`).trim() || 'gray';
+function variable(name: string): string {
+  return getComputedStyle(document.body).getPropertyValue(name).trim() || 'gray';
 }
 
-/** Some themes make a chart's colours nearly transparent, or leave them out. page.css holds ours. */
+/** Some themes make a chart's colours nearly transparent, or leave them out, so page.css holds ours. */
 function colourOf(name: Colour, percent = 100): string {
-  const colour =
-    name === 'foreground' ? themeColour(name) : getComputedStyle(document.body).getPropertyValue(`--plot-${name}`);
-  return `color-mix(in srgb, ${colour} ${percent}%, transparent)`;
+  return `color-mix(in srgb, ${variable(`--plot-${name}`)} ${percent}%, transparent)`;
 }
 
 function showNumber(value: number | null | undefined, digits: number): string {
@@ -60,7 +58,7 @@ function axisOf({ label, logarithmic }: PlotAxis): uPlot.Axis {
     label,
     labelFont: '12px sans-serif',
     labelSize: 18,
-    stroke: () => themeColour('foreground'),
+    stroke: () => colourOf('foreground'),
     grid: logarithmic ? { ...line, filter: decades } : line,
     ...(logarithmic && { filter: decades }),
     ticks: { show: false },
@@ -115,7 +113,7 @@ function drawMarkers(chart: uPlot, markers: PlotContent['markers'] = []): void {
     });
     Object.assign(ctx, {
       fillStyle: colourOf(colour),
-      strokeStyle: themeColour('editor-background'),
+      strokeStyle: variable('--vscode-editor-background'),
       lineWidth: 4 * unit,
     });
     ctx.beginPath();
@@ -149,6 +147,7 @@ export class Plot {
 
   draw({ x, y, series, band, strips, markers }: PlotContent): void {
     const { onZoom } = this.options;
+    const colours = series.map(({ colour }, nth) => colour ?? COLOURS[nth % COLOURS.length]);
     const value = (_: uPlot, shown: number | null): string => showNumber(shown, 10);
     const zoom = (chart: uPlot): void => {
       const { left, width } = chart.select;
@@ -168,8 +167,8 @@ export class Plot {
       ],
       series: [
         { label: x.label, value },
-        ...series.map(({ label, colour, dashed, marks, points }, nth) => {
-          const stroke = (): string => colourOf(colour ?? COLOURS[nth % COLOURS.length]);
+        ...series.map(({ label, dashed, marks, points }, nth) => {
+          const stroke = (): string => colourOf(colours[nth]);
           const dash = (dashed ?? nth >= COLOURS.length) ? [6, 4] : undefined;
           return {
             label,
@@ -177,12 +176,14 @@ export class Plot {
             stroke,
             dash,
             width: 1.5,
+            pxAlign: 0,
             spanGaps: true,
             points: { show: marks ?? points.length === 1, fill: stroke },
           };
         }),
       ],
       bands: band ? [{ series: [1, 2], fill: () => colourOf('blue', 20) }] : [],
+      legend: { markers: { stroke: (_, nth) => `var(--plot-${colours[nth - 1]})` } },
       cursor: { drag: { setScale: !onZoom } },
       hooks: {
         drawAxes: [(chart) => drawStrips(chart, strips)],
