@@ -32,7 +32,10 @@ export function useEditor({ files = {}, settings = {}, trusted = true, env = {},
   const editor = new Editor(folder, { ...SETTINGS, ...settings });
   beforeAll(() => editor.launch({ files, trusted, env, pythonExtension }));
   afterEach(async ({ task }) => {
-    if (task.result?.state === 'fail') await editor.screenshot(`failed ${task.name.replace(/\W+/g, ' ').slice(0, 60)}`);
+    if (task.result?.state === 'fail') {
+      await editor.page.locator('[id="status.notifications"]').click({ force: true });
+      await editor.screenshot(`failed ${task.name.replace(/\W+/g, ' ').slice(0, 60)}`);
+    }
     expect(editor.policyViolations.splice(0)).toEqual([]);
   });
   afterAll(() => editor.stop());
