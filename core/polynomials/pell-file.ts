@@ -9,6 +9,9 @@ const NUMBER_OR_WORD = /[\d.]+(?:[eE][-+]?\d+)?|(π|[\p{L}_][\p{L}\d_]*)(\s*=)?/
 /** The words that have a value in a formula. */
 const BUILT_IN_VALUE = /^(?:[xaijIeπτ]|pi|tau|T_?\d+)$/;
 
+/** A file with this many faults is of another kind, and reading stops. */
+const MOST_ERRORS = 100;
+
 export interface PellEntry {
   readonly name: string;
   /** Without its comment and the space around it. */
@@ -80,6 +83,7 @@ export function readPell(source: Source): PellFile {
   const errors: InputError[] = [];
   for (const { 1: code, index } of source.text.matchAll(/([^#\n]*)[^\n]*\n?/g)) {
     const line = trimmedSpan(source.text, index, index + code.length);
+    if (errors.length === MOST_ERRORS) break;
     if (line.start === line.end) continue;
     const read = readLine(source, line);
     const earlier = read instanceof InputError ? undefined : named.get(read.name);

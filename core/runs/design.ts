@@ -1,9 +1,11 @@
 import * as z from 'zod';
 import { CONVENTIONS, fromWx, toWx, type Convention } from '../phases/conventions.js';
 import { findPhases, type Route } from '../phases/find-phases.js';
-import { classify, type Classification, type Remedy, type Witness } from '../polynomials/classify.js';
+import { classify, type Classification, type Witness } from '../polynomials/classify.js';
 import { readCoefficients, withoutDust } from '../polynomials/coefficient-file.js';
 import { curvesOf, type Curves } from '../polynomials/curves.js';
+import { mended } from '../polynomials/language/repairs.js';
+import { findPellFormula, inPellFile } from '../polynomials/language/pell-reference.js';
 import {
   degreeOf,
   MAX_DEGREE,
@@ -22,7 +24,10 @@ import { parseOptions } from './validation.js';
 const PELL_PAIR_DEGREE = 10_000;
 
 export const polynomialOptions = {
-  polynomial: z.string().optional().describe('A formula such as "4x^3 - 3x" or "fit(0.5*cos(100x), error=1e-10)".'),
+  polynomial: z
+    .string()
+    .optional()
+    .describe('A formula such as "4x^3 - 3x" or "fit(0.5*cos(100x), error=1e-10)", or FILE.pell:NAME.'),
   chebyshev: z.string().optional().describe('A file of Chebyshev coefficients c₀…c_d, in place of a formula.'),
   coefficients: z
     .array(z.number())
@@ -90,6 +95,8 @@ export interface Phases {
 export interface LoadedPolynomial {
   readonly polynomial: Polynomial;
   readonly classification: Classification;
+  /** As it was typed, or as its .pell file has it. */
+  readonly formula?: string;
   readonly warnings: readonly string[];
 }
 
@@ -106,9 +113,15 @@ async function readPolynomial(
   }
   if (coefficients) return withoutDust(polynomialOf(coefficients));
   if (chebyshev !== undefined) return withoutDust(readCoefficients(readSource(chebyshev)));
+  const stored = findPellFormula(polynomial ?? '');
+  const formula = stored?.entry.formula ?? polynomial ?? '';
   // mathjs is slow to load, and most commands never need it.
   const { evaluateFormula } = await import('../polynomials/language/evaluate.js');
-  return { polynomial: await runTask(evaluateFormula(polynomial ?? ''), control), warnings: [] };
+  try {
+    return { polynomial: await runTask(evaluateFormula(formula), control), formula, warnings: [] };
+  } catch (error) {
+    throw stored ? inPellFile(error, stored) : error;
+  }
 }
 
 export async function loadPolynomial(
@@ -123,16 +136,10 @@ function coefficientsOf({ real, imaginary }: Polynomial): Coefficients {
   return { real: Array.from(real), imaginary: Array.from(imaginary) };
 }
 
-function mended({ apply }: Remedy, typed: string): string {
-  // A comment would swallow the closing bracket.
-  const formula = typed.replace(/#.*/g, '').trim();
-  return typeof apply === 'number' ? `${apply} * (${formula})` : `${apply}(${formula})`;
-}
-
 /** Says whether a polynomial can be sampled from, why, and how to mend it if not. */
 export async function design(options: DesignOptions, control: TaskControl = {}): Promise<Design> {
   const parsed = parseOptions(designOptions, options);
-  const { polynomial, classification, warnings: notes } = await loadPolynomial(parsed, control);
+  const { polynomial, classification, formula, warnings: notes } = await loadPolynomial(parsed, control);
   const { kind, reason, maximum, witness, remedy } = classification;
   const degree = degreeOf(polynomial);
   const warnings = [...notes];
@@ -153,7 +160,7 @@ export async function design(options: DesignOptions, control: TaskControl = {}):
     reason,
     maximum,
     witness,
-    remedy: remedy && { text: remedy.text, expression: parsed.polynomial && mended(remedy, parsed.polynomial) },
+    remedy: remedy && { text: remedy.text, expression: formula && mended(remedy, formula) },
     fitError: polynomial.fit?.error,
     coefficients: coefficientsOf(polynomial),
     pellPair,

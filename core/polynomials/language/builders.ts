@@ -5,6 +5,7 @@ import { chebyshevPolynomial, erfStepPolynomial, legendrePolynomial, linePolynom
 import type { Polynomial } from '../polynomial.js';
 import { repairPolynomial, repairShape } from '../repair-family.js';
 import type { Call, Formula } from './parse.js';
+import { formulaPlace } from './places.js';
 
 const degree = z.number().min(0).refine(Number.isInteger).describe('a whole number, 0 or more');
 const share = z.number().gt(0).lt(1).describe('a number between 0 and 1');
@@ -49,13 +50,17 @@ export const FAMILIES: ReadonlyMap<string, Family> = new Map(
 export const FIT_PARAMETERS = { degree, error: z.number().min(1e-15).describe('a number of at least 1e-15') };
 
 /** Matches a call's arguments to parameter names, by position and then by name. */
-export function bindArguments({ name, positional, named }: Call, parameters: readonly string[]): Map<string, Formula> {
+export function bindArguments(
+  { name, positional, named, keySpans }: Call,
+  parameters: readonly string[],
+): Map<string, Formula> {
   const bound = new Map(positional.slice(0, parameters.length).map((formula, nth) => [parameters[nth], formula]));
   const stray = [...named.keys()].find((key) => !parameters.includes(key) || bound.has(key));
   if (stray === undefined && positional.length <= parameters.length) return new Map([...bound, ...named]);
   const reason =
     stray === undefined ? `${name} is given too many arguments.` : `${name} cannot take ${quote(stray)} here.`;
-  throw new InputError(reason, `Write ${name}(${parameters.join(', ')}).`);
+  const place = stray === undefined ? undefined : formulaPlace(keySpans?.get(stray));
+  throw new InputError(reason, `Write ${name}(${parameters.join(', ')}).`, place);
 }
 
 export function checkArgument(call: Call, parameter: string, schema: z.ZodNumber, value: number | undefined): number {

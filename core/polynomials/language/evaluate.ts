@@ -17,7 +17,9 @@ import {
 import { bindArguments, checkArgument, FAMILIES, FIT_PARAMETERS } from './builders.js';
 import { expandExactly } from './exact.js';
 import { parseFormula, type Call, type Formula } from './parse.js';
+import { formulaPlace, placedAt } from './places.js';
 import { compileReal, CONSTANTS, REAL_FUNCTIONS } from './real-function.js';
+import { FIT_REMEDY } from './repairs.js';
 
 const PARTS = new Map<string, (polynomial: Polynomial) => Polynomial>([
   ['re', ({ real }) => polynomialOf(real)],
@@ -33,8 +35,6 @@ const PARTS = new Map<string, (polynomial: Polynomial) => Polynomial>([
   ['even', (polynomial) => parityPart(polynomial, 'even')],
   ['odd', (polynomial) => parityPart(polynomial, 'odd')],
 ]);
-
-const FIT_REMEDY = 'Approximate it with fit(…, error=1e-10) or fit(…, degree=101).';
 
 /** The polynomial that a formula of the expression language stands for. */
 export function* evaluateFormula(text: string): Task<Polynomial> {
@@ -77,7 +77,11 @@ function* evaluateInDoubles(formula: Formula): Task<Polynomial> {
     case 'list':
       throw new InputError('A list cannot stand here.', 'Only fromPhases takes one.');
     case 'call':
-      return yield* evaluateCall(formula);
+      try {
+        return yield* evaluateCall(formula);
+      } catch (error) {
+        throw placedAt(error, formula.span);
+      }
     case 'sum': {
       let sum = ZERO;
       for (const [nth, [sign, term]] of formula.terms.entries()) {
@@ -171,6 +175,7 @@ function* evaluateCall(call: Call): Task<Polynomial> {
   throw new InputError(
     `There is no function ${quote(name)}.`,
     `Use ${known.join(', ')}, or one such as cos inside fit.`,
+    formulaPlace(call.nameSpan),
   );
 }
 

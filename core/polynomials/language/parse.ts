@@ -2,6 +2,8 @@ import { create, parseDependencies, type MathJsInstance, type MathNode } from 'm
 import type * as math from 'mathjs';
 import { InputError, messageOf, quote } from '../../support/errors.js';
 import { formatCount } from '../../support/format.js';
+import type { Span } from '../../support/source.js';
+import { formulaPlace, WordFinder } from './places.js';
 
 const MAX_FORMULA_LENGTH = 2 ** 21;
 const MAX_NESTING = 100;
@@ -20,6 +22,10 @@ export interface Call {
   readonly name: string;
   readonly positional: readonly Formula[];
   readonly named: ReadonlyMap<string, Formula>;
+  /** Where the whole call, its name, and the names of its arguments were typed. */
+  readonly span?: Span;
+  readonly nameSpan?: Span;
+  readonly keySpans?: ReadonlyMap<string, Span | undefined>;
 }
 
 const SPELLINGS = new Map(Object.entries({ a: 'x', j: 'i', I: 'i', π: 'pi', κ: 'kappa', η: 'eta', τ: 'tau' }));
@@ -65,11 +71,11 @@ export function parseFormula(text: string): Formula {
   } catch (error) {
     if (error instanceof RangeError) throw tooDeep();
     const column = columns.at(((error as { char?: number }).char ?? 1) - 1) ?? text.length + 1;
-    const place = { file: 'formula', line: 1, column, endLine: 1, endColumn: column + 1 };
+    const place = formulaPlace({ start: column - 1, end: column });
     const cause = quote(messageOf(error).replace(/ \(char \d+\)$/, '')).slice(1, -1);
     throw new InputError(`${cause}.`, 'Write a formula such as 4x^3 - 3x.', place);
   }
-  return convert(tree, 0);
+  return convert(tree, new WordFinder(plain, columns), 0);
 }
 
 function tooDeep(): InputError {
@@ -92,17 +98,18 @@ function endingFamily(node: MathNode): string | undefined {
   return FAMILIES.test(name) ? name : undefined;
 }
 
-function convert(node: MathNode, depth: number): Formula {
+/** Visits the nodes in the order in which they were typed, as `words` needs. */
+function convert(node: MathNode, words: WordFinder, depth: number): Formula {
   if (depth > MAX_NESTING) throw tooDeep();
-  const inner = (child: MathNode): Formula => convert(child, depth + 1);
+  const inner = (child: MathNode): Formula => convert(child, words, depth + 1);
   if (isSum(node)) {
     // A long sum is a deep tree, so it is walked in a loop.
-    const terms: [1 | -1, Formula][] = [];
+    const terms: [1 | -1, MathNode][] = [];
     let rest: MathNode | undefined = node;
     for (; rest && isSum(rest); rest = rest.args.at(-2))
-      terms.push([rest.op === '-' ? -1 : 1, inner(rest.args[rest.args.length - 1])]);
-    if (rest) terms.push([1, inner(rest)]);
-    return { type: 'sum', terms: terms.reverse() };
+      terms.push([rest.op === '-' ? -1 : 1, rest.args[rest.args.length - 1]]);
+    if (rest) terms.push([1, rest]);
+    return { type: 'sum', terms: terms.reverse().map(([sign, term]) => [sign, inner(term)]) };
   }
   switch (node.type) {
     case 'ParenthesisNode':
@@ -113,8 +120,10 @@ function convert(node: MathNode, depth: number): Formula {
         throw notAllowed(`${quote(String(value))}, which is not a finite number`);
       return { type: 'number', digits: value.toExponential() };
     }
-    case 'SymbolNode':
-      return nameOf((node as math.SymbolNode).name);
+    case 'SymbolNode': {
+      const { name } = node as math.SymbolNode;
+      return nameOf(name, words.next(name)?.span);
+    }
     case 'ArrayNode':
       return { type: 'list', items: (node as math.ArrayNode).items.map(inner) };
     case 'OperatorNode': {
@@ -130,7 +139,7 @@ function convert(node: MathNode, depth: number): Formula {
       return { type: op, left: inner(args[0]), right: inner(args[1]) };
     }
     case 'FunctionNode':
-      return convertCall(node as math.FunctionNode<MathNode>, inner);
+      return convertCall(node as math.FunctionNode<MathNode>, words, inner);
     default:
       throw notAllowed(
         node.type.includes('Assignment')
@@ -142,21 +151,28 @@ function convert(node: MathNode, depth: number): Formula {
   }
 }
 
-function nameOf(written: string): Formula {
+function nameOf(written: string, span?: Span): Formula {
   const degree = /^T_?(\d+)$/.exec(written)?.[1];
   if (degree)
-    return { type: 'call', name: 'T', positional: [{ type: 'number', digits: `${degree}e0` }], named: new Map() };
+    return { type: 'call', name: 'T', positional: [{ type: 'number', digits: `${degree}e0` }], named: new Map(), span };
   const name = SPELLINGS.get(written) ?? written;
   if (VALUES.has(name)) return { type: 'name', name };
   throw new InputError(
     `${quote(written)} means nothing here.`,
     'The variable is x or a, and the constants are i, pi and e. Write * between names.',
+    formulaPlace(span),
   );
 }
 
-function convertCall({ fn, args }: math.FunctionNode<MathNode>, inner: (child: MathNode) => Formula): Formula {
+function convertCall(
+  { fn, args }: math.FunctionNode<MathNode>,
+  words: WordFinder,
+  inner: (child: MathNode) => Formula,
+): Formula {
   if (fn.type !== 'SymbolNode') throw notAllowed('a property or an index');
   const { name } = fn as math.SymbolNode;
+  const word = words.next(name);
+  const keySpans = new Map<string, Span | undefined>();
   const positional: Formula[] = [];
   const named = new Map<string, Formula>();
   for (const argument of args) {
@@ -164,14 +180,17 @@ function convertCall({ fn, args }: math.FunctionNode<MathNode>, inner: (child: M
     if (!assignment || assignment.index) positional.push(inner(argument));
     else {
       const key = SPELLINGS.get(assignment.name) ?? assignment.name;
-      if (named.has(key)) throw new InputError(`${quote(name)} is given ${quote(key)} twice.`, 'Give it once.');
+      const keySpan = words.next(assignment.name)?.span;
+      keySpans.set(key, keySpan);
+      if (named.has(key))
+        throw new InputError(`${quote(name)} is given ${quote(key)} twice.`, 'Give it once.', formulaPlace(keySpan));
       named.set(key, inner(assignment.value));
     }
   }
   const [only] = positional;
   if (args.length === 1 && named.size === 0) {
     if (VALUES.has(SPELLINGS.get(name) ?? name)) return { type: '*', left: nameOf(name), right: only };
-    if (/^T_?\d+$/.test(name) && only.type === 'name' && only.name === 'x') return nameOf(name);
+    if (/^T_?\d+$/.test(name) && only.type === 'name' && only.name === 'x') return nameOf(name, word?.callSpan);
   }
-  return { type: 'call', name, positional, named };
+  return { type: 'call', name, positional, named, span: word?.callSpan, nameSpan: word?.span, keySpans };
 }

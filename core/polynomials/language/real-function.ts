@@ -2,6 +2,7 @@ import erf from '@stdlib/math-base-special-erf';
 import { InputError, quote } from '../../support/errors.js';
 import type { RealFunction } from '../fit.js';
 import type { Formula } from './parse.js';
+import { formulaPlace } from './places.js';
 
 export const CONSTANTS: Readonly<Record<string, number | undefined>> = { pi: Math.PI, tau: 2 * Math.PI, e: Math.E };
 
@@ -66,6 +67,7 @@ export function compileReal(formula: Formula): RealFunction {
       throw new InputError(
         `${quote(formula.name)} cannot be called like this here.`,
         `The functions are ${[...REAL_FUNCTIONS.keys()].join(', ')}.`,
+        formulaPlace(apply ? formula.span : formula.nameSpan),
       );
     }
     default: {

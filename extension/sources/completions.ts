@@ -1,0 +1,30 @@
+import * as vscode from 'vscode';
+import { POLYNOMIAL_TERMS, REAL_TERMS, type Term } from '../../core/polynomials/language/vocabulary.js';
+import { endsInFormula, LANGUAGES } from './find-formulas.js';
+
+function itemOf({ name, example, meaning }: Term, rank: number, range: vscode.Range): vscode.CompletionItem {
+  const item = new vscode.CompletionItem(
+    { label: name, detail: `(${example.join(', ')})` },
+    vscode.CompletionItemKind.Function,
+  );
+  const fields = example.map((argument, nth) => argument.replace(/^(\w+=)?(.*)/, `$1\${${nth + 1}:$2}`));
+  item.insertText = new vscode.SnippetString(`${name}(${fields.join(', ')})`);
+  item.documentation = meaning;
+  item.sortText = String(rank).padStart(2, '0');
+  item.range = range;
+  return item;
+}
+
+/** Offers the functions of the expression language, with arguments to tab through. */
+export function registerCompletions(): vscode.Disposable {
+  return vscode.languages.registerCompletionItemProvider(LANGUAGES, {
+    provideCompletionItems(document, position) {
+      const typed = document.lineAt(position).text.slice(0, position.character);
+      if (!endsInFormula(typed, document.languageId)) return undefined;
+      // The editor's own idea of a word would take in the 5 of 0.5cos.
+      const letters = /[A-Za-z]*$/.exec(typed.slice(-20))?.[0] ?? '';
+      const range = new vscode.Range(position.translate(0, -letters.length), position);
+      return [...POLYNOMIAL_TERMS, ...REAL_TERMS].map((term, rank) => itemOf(term, rank, range));
+    },
+  });
+}

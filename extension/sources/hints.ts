@@ -1,0 +1,32 @@
+import * as vscode from 'vscode';
+import { LANGUAGES, type Site } from './find-formulas.js';
+import { classAndDegree } from './preview.js';
+import { previewsAreOn, rangeOf, type Previews } from './previews.js';
+
+function hintsAt(site: Site, { queue }: Previews): vscode.InlayHint[] {
+  const summary = queue.get(site.formula)?.summary;
+  if (!summary && !queue.isSlow(site.formula)) return [];
+  const hint = new vscode.InlayHint(rangeOf(site).end, summary ? classAndDegree(summary) : 'working…');
+  hint.paddingLeft = true;
+  return [hint];
+}
+
+/** Puts the class and the degree after each formula. */
+export function registerHints(previews: Previews): vscode.Disposable {
+  const changed = new vscode.EventEmitter<void>();
+  return vscode.Disposable.from(
+    changed,
+    previews.onDidChange(() => changed.fire()),
+    vscode.workspace.onDidChangeConfiguration(
+      (change) => change.affectsConfiguration('pellian.previews') && changed.fire(),
+    ),
+    vscode.languages.registerInlayHintsProvider(LANGUAGES, {
+      onDidChangeInlayHints: changed.event,
+      provideInlayHints(document, range) {
+        if (!previewsAreOn(document)) return [];
+        const { sites } = previews.findingsIn(document);
+        return sites.filter((site) => range.contains(rangeOf(site).end)).flatMap((site) => hintsAt(site, previews));
+      },
+    }),
+  );
+}
