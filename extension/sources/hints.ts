@@ -6,7 +6,8 @@ import { previewsAreOn, rangeOf, type Previews } from './previews.js';
 function hintsAt(site: Site, { queue }: Previews): vscode.InlayHint[] {
   const summary = queue.get(site.formula)?.summary;
   if (!summary && !queue.isSlow(site.formula)) return [];
-  const hint = new vscode.InlayHint(rangeOf(site).end, summary ? classAndDegree(summary) : 'working…');
+  // The arrow sets it off from the formula, in themes that give hints no background.
+  const hint = new vscode.InlayHint(rangeOf(site).end, `→ ${summary ? classAndDegree(summary) : 'working…'}`);
   hint.paddingLeft = true;
   return [hint];
 }

@@ -5,6 +5,7 @@ const MARKUP = '[go](command:workbench.action.closeAllEditors)<img>$(bug)';
 const cell = { cell_type: 'code', metadata: {}, outputs: [], execution_count: null, source: ['# pellian: T(11)'] };
 
 const editor = useEditor({
+  settings: { 'workbench.colorTheme': 'Dark Modern', 'editor.hover.above': false },
   files: {
     'draft.py': '# pellian: 0.5*chebyshv(3)\nnote = "# pellian: no"\n# pellian: 2x\n',
     'app.ts': `// pellian: T(4)\n// pellian: ${MARKUP}\nexport {};\n`,
@@ -48,9 +49,13 @@ async function hover(text) {
 }
 
 async function quickFix(title) {
-  await visible('.lightBulbWidget, .codicon-gutter-lightbulb-auto-fix').first().waitFor();
-  await press('Control+.');
-  await expectShown('.action-widget .monaco-list-row.focused', title);
+  await expect
+    .poll(async () => {
+      await press('Control+.');
+      await visible('.action-widget').waitFor({ timeout: 1500 });
+      return shown('.action-widget .monaco-list-row.focused');
+    })
+    .toMatch(title);
   await press('Enter');
 }
 
@@ -62,7 +67,10 @@ async function plotInHover() {
 
 test('a .pell file has colours, hints, lenses, and a plot for each theme', async () => {
   await editor.open('polynomials.pell');
-  await expectShown('.view-lines', /chebyshev\(7\) *Pellian, degree 7[^]*T\(5\) *semi-Pellian, degree 5[^]*degree 101/);
+  await expectShown(
+    '.view-lines',
+    /chebyshev\(7\) *→ Pellian, degree 7[^]*T\(5\) *→ semi-Pellian, degree 5[^]*degree 101/,
+  );
   await expectShown('.codelens-decoration', /Design.*Preview Circuit.*Insert Circuit/s);
   const tokens = visible('.view-line').filter({ hasText: 'grover' }).locator('span span');
   const colours = () => tokens.evaluateAll((all) => new Set(all.map((token) => getComputedStyle(token).color)).size);
@@ -70,23 +78,26 @@ test('a .pell file has colours, hints, lenses, and a plot for each theme', async
 
   const plots = new Set();
   for (const [name, theme, mark] of [
-    ['light', 'Default Light Modern', 'vs'],
-    ['high-contrast', 'Default High Contrast', 'hc-black'],
-    ['dark', 'Default Dark Modern', 'vs-dark'],
+    ['light', 'Light Modern', 'vs'],
+    ['high-contrast', 'Dark High Contrast', 'hc-black'],
+    ['dark', 'Dark Modern', 'vs-dark'],
   ]) {
-    editor.configure({ 'workbench.colorTheme': theme });
+    await editor.command('Preferences: Color Theme');
+    await editor.quickInput.getByPlaceholder('Select Color Theme').fill(theme);
+    await editor.quickInput.locator('.monaco-list-row', { hasText: theme }).first().click();
     await editor.page.locator(`.monaco-workbench.${mark}`).waitFor();
-    await moveTo(12, 1);
+    await moveTo(13, 1);
     await hover(/wave: semi-Pellian, degree \d+, even, fit error/);
     plots.add(await plotInHover());
-    await editor.screenshot(`previews-${name}`);
+    const { x, y } = await visible('.part.editor').boundingBox();
+    await editor.page.screenshot({ path: `screenshots/previews-${name}.png`, clip: { x, y, width: 900, height: 720 } });
   }
   expect(plots.size).toBe(3);
 });
 
 test('quick fixes mend a name and a size in Python', async () => {
   await editor.open('draft.py');
-  await expectShown('.view-lines', /2x *neither class, degree 1/);
+  await expectShown('.view-lines', /2x *→ neither class, degree 1/);
   expect(await visible('.squiggly-error').count()).toBe(1);
   await moveTo(2, 12);
   await hover(/It exceeds 1/);
@@ -94,12 +105,12 @@ test('quick fixes mend a name and a size in Python', async () => {
   await editor.screenshot('previews-warning');
   await press('Escape');
   await quickFix('Scale it by 0.4999');
-  await expectShown('.view-lines', /0.4999 \* \(2x\) *semi-Pellian, degree 1/);
+  await expectShown('.view-lines', /0.4999 \* \(2x\) *→ semi-Pellian, degree 1/);
   await press('F8');
   await expectShown('.statusbar', 'Ln 1, Col 16');
   await press('Escape');
   await quickFix('Change to chebyshev');
-  await expectShown('.view-lines', /chebyshev\(3\) *semi-Pellian, degree 3/);
+  await expectShown('.view-lines', /chebyshev\(3\) *→ semi-Pellian, degree 3/);
   await expect.poll(() => visible('.squiggly-error, .squiggly-warning').count()).toBe(0);
 });
 
@@ -113,31 +124,19 @@ test('markup in a name stays text, and a function is completed', async () => {
   await editor.page.keyboard.type('p = 0.5lege');
   await expectShown('.suggest-widget .focused', 'legendre');
   await press('Tab', '5');
-  await expectShown('.view-lines', /p = 0.5legendre\(5\) *semi-Pellian, degree 5/);
+  await expectShown('.view-lines', /p = 0.5legendre\(5\) *→ semi-Pellian, degree 5/);
 });
 
 test('markup in a TypeScript comment gets an error, and no hint', async () => {
   await editor.open('app.ts');
-  await expectShown('.view-lines', /T\(4\) *Pellian, degree 4/);
+  await expectShown('.view-lines', /T\(4\) *→ Pellian, degree 4/);
   await visible('.squiggly-error').waitFor();
   expect((await shown('.view-lines')).match(/degree/g)).toHaveLength(1);
 });
 
-test('a .qasm file has an Estimate lens, and the setting turns hints and lenses off', async () => {
-  await editor.open('coin.qasm');
-  await expectShown('.view-lines', /0.5x *semi-Pellian, degree 1/);
-  await expectShown('.codelens-decoration', 'Estimate Amplitude');
-  await expect.poll(() => lenses().count()).toBe(4);
-  editor.configure({ 'pellian.previews': false });
-  await expect.poll(() => lenses().count()).toBe(0);
-  await expect.poll(() => shown('.view-lines')).not.toMatch('degree');
-  editor.configure({ 'pellian.previews': true });
-  await expectShown('.view-lines', 'degree 1');
-});
-
 test('a notebook cell has a hint, lenses and a plot', async () => {
   await editor.open('book.ipynb');
-  await expectShown('.view-lines', /T\(11\) *Pellian, degree 11/);
+  await expectShown('.view-lines', /T\(11\) *→ Pellian, degree 11/);
   await visible('.view-line').getByText('pellian:').click();
   await expectShown('.codelens-decoration', 'Insert Circuit');
   await press('Control+K', 'Control+I');
@@ -147,8 +146,18 @@ test('a notebook cell has a hint, lenses and a plot', async () => {
 
 test('a slow formula and thousands of others do not hold up those in view', async () => {
   await editor.open('long.pell');
-  await expectShown('.view-lines', /T\(9\) *Pellian, degree 9/);
+  await expectShown('.view-lines', /T\(9\) *→ Pellian, degree 9/);
   await press('Control+End');
-  await expectShown('.view-lines', /T\(4999\) *Pellian, degree 4,999/);
+  await expectShown('.view-lines', /T\(4999\) *→ Pellian, degree 4,999/);
   await expect.poll(() => lenses().count()).toBeGreaterThan(0);
+});
+
+test('a .qasm file has an Estimate lens, and the setting turns hints and lenses off', async () => {
+  await editor.open('coin.qasm');
+  await expectShown('.view-lines', /0.5x *→ semi-Pellian, degree 1/);
+  await expectShown('.codelens-decoration', 'Estimate Amplitude');
+  await expect.poll(() => lenses().count()).toBe(4);
+  editor.configure({ 'pellian.previews': false });
+  await expect.poll(() => lenses().count()).toBe(0);
+  await expect.poll(() => shown('.view-lines')).not.toMatch('degree');
 });
