@@ -17,8 +17,11 @@ function diagnosticsIn(document: vscode.TextDocument, previews: Previews): vscod
   const { sites, errors } = previews.findingsIn(document);
   return [
     ...errors.map(({ reason, remedy, place }) => {
-      const range = place && 'file' in place ? toRange(place) : document.lineAt(0).range;
-      return diagnosticOf(range, { message: `${reason} ${remedy}`, severity: 'Error' });
+      const message = `${reason} ${remedy}`;
+      // Without a place it is about the editor's limit, and the file may well be right.
+      return place && 'file' in place
+        ? diagnosticOf(toRange(place), { message, severity: 'Error' })
+        : diagnosticOf(document.lineAt(0).range, { message, severity: 'Information' });
     }),
     ...sites.flatMap((site) => {
       const fault = previews.queue.get(site.formula)?.fault;

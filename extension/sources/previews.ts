@@ -10,7 +10,7 @@ const MILLISECONDS_BETWEEN_UPDATES = 100;
 /** Of a file with more formulas, those nearest to the lines in view are previewed. */
 const MOST_PREVIEWED = 500;
 /** Finding the formulas is the one step that runs on the extension host, so its size is bounded. */
-const LARGEST = { lines: 50_000, characters: 4_000_000 };
+const LARGEST = { lines: 20_000, characters: 4_000_000 };
 
 const NOTHING: Findings = { sites: [], errors: [] };
 

@@ -5,7 +5,7 @@ const MARKUP = '[go](command:workbench.action.closeAllEditors)<img>$(bug)';
 const cell = { cell_type: 'code', metadata: {}, outputs: [], execution_count: null, source: ['# pellian: T(11)'] };
 
 const editor = useEditor({
-  settings: { 'workbench.colorTheme': 'Dark Modern', 'editor.hover.above': false },
+  settings: { 'editor.hover.above': false, 'pellian.seed': 7 },
   files: {
     'draft.py': '# pellian: 0.5*chebyshv(3)\nnote = "# pellian: no"\n# pellian: 2x\n',
     'app.ts': `// pellian: T(4)\n// pellian: ${MARKUP}\nexport {};\n`,
@@ -27,7 +27,9 @@ const visible = (selector) => editor.page.locator(`${selector}:visible`);
 const plain = (text) => text.replace(/[\u00A0\u200A]/g, ' ');
 const shown = async (selector) => plain((await visible(selector).allInnerTexts()).join('\n'));
 const expectShown = (selector, text) => expect.poll(() => shown(selector)).toMatch(text);
-const lenses = () => visible('.codelens-decoration a');
+// A notebook that is out of view keeps its lenses, outside .editor-instance.
+const lenses = () => visible('.editor-instance .codelens-decoration a');
+const clickLens = (title) => lenses().filter({ hasText: title }).first().click();
 
 async function press(...keys) {
   for (const key of keys) await editor.page.keyboard.press(key);
@@ -59,6 +61,11 @@ async function quickFix(title) {
   await press('Enter');
 }
 
+async function closePanel() {
+  await visible('.editor-group-container').nth(1).locator('.tab.active').click({ button: 'middle' });
+  await expect.poll(() => visible('.editor-group-container').count()).toBe(1);
+}
+
 async function plotInHover() {
   const image = visible('.monaco-hover img');
   await expect.poll(() => image.evaluate(({ naturalWidth }) => naturalWidth)).toBeGreaterThan(0);
@@ -77,14 +84,8 @@ test('a .pell file has colours, hints, lenses, and a plot for each theme', async
   await expect.poll(colours).toBeGreaterThan(5);
 
   const plots = new Set();
-  for (const [name, theme, mark] of [
-    ['light', 'Light Modern', 'vs'],
-    ['high-contrast', 'Dark High Contrast', 'hc-black'],
-    ['dark', 'Dark Modern', 'vs-dark'],
-  ]) {
-    await editor.command('Preferences: Color Theme');
-    await editor.quickInput.getByPlaceholder('Select Color Theme').fill(theme);
-    await editor.quickInput.locator('.monaco-list-row', { hasText: theme }).first().click();
+  for (const [name, mark] of Object.entries({ light: 'vs', 'high-contrast': 'hc-black', dark: 'vs-dark' })) {
+    await editor.theme(name);
     await editor.page.locator(`.monaco-workbench.${mark}`).waitFor();
     await moveTo(13, 1);
     await hover(/wave: semi-Pellian, degree \d+, even, fit error/);
@@ -134,6 +135,29 @@ test('markup in a TypeScript comment gets an error, and no hint', async () => {
   expect((await shown('.view-lines')).match(/degree/g)).toHaveLength(1);
 });
 
+test('the Design lens opens the entry, which is saved back under its name', async () => {
+  await editor.open('polynomials.pell');
+  await clickLens('Design');
+  await expect.poll(() => editor.webview.locator('.verdict').textContent()).toContain('of degree 7');
+  await editor.webview.getByRole('textbox', { name: 'Formula' }).fill('chebyshev(9)');
+  await editor.webview.getByRole('button', { name: 'Save to .pell' }).click();
+  await editor.quickInput.getByText('Name of').waitFor();
+  await press('Enter');
+  await editor.pick('Save in', 'polynomials.pell');
+  await expectShown('.view-lines', /grover = chebyshev\(9\) *→ Pellian, degree 9/);
+  await closePanel();
+});
+
+test('the Estimate lens estimates its file', async () => {
+  await editor.open('coin.qasm');
+  await expectShown('.view-lines', /0.5x *→ semi-Pellian, degree 1/);
+  await clickLens('Estimate Amplitude');
+  await editor.start('Estimate coin');
+  const estimate = Number(await editor.webview.locator('.amplitude .estimate').textContent());
+  expect(Math.abs(estimate - Math.sin(0.5))).toBeLessThan(0.01);
+  await closePanel();
+});
+
 test('a notebook cell has a hint, lenses and a plot', async () => {
   await editor.open('book.ipynb');
   await expectShown('.view-lines', /T\(11\) *→ Pellian, degree 11/);
@@ -152,10 +176,9 @@ test('a slow formula and thousands of others do not hold up those in view', asyn
   await expect.poll(() => lenses().count()).toBeGreaterThan(0);
 });
 
-test('a .qasm file has an Estimate lens, and the setting turns hints and lenses off', async () => {
+test('the setting turns hints and lenses off', async () => {
   await editor.open('coin.qasm');
   await expectShown('.view-lines', /0.5x *→ semi-Pellian, degree 1/);
-  await expectShown('.codelens-decoration', 'Estimate Amplitude');
   await expect.poll(() => lenses().count()).toBe(4);
   editor.configure({ 'pellian.previews': false });
   await expect.poll(() => lenses().count()).toBe(0);
