@@ -180,7 +180,14 @@ test('the setting turns hints and lenses off', async () => {
   await editor.open('coin.qasm');
   await expectShown('.view-lines', /0.5x *→ semi-Pellian, degree 1/);
   await expect.poll(() => lenses().count()).toBe(4);
-  editor.configure({ 'pellian.previews': false });
+  await editor.command('Preferences: Open User Settings');
+  await visible('.settings-editor .suggest-input-container').click();
+  await editor.page.keyboard.insertText('@id:pellian.previews');
+  await editor.page.getByRole('checkbox', { name: 'pellian.previews' }).click();
+  await editor.page.locator('.setting-item-contents.is-configured').waitFor();
+  await press('Escape', 'Escape');
+  await editor.open('coin.qasm');
+  await expectShown('.view-lines', '0.5x');
   await expect.poll(() => lenses().count()).toBe(0);
   await expect.poll(() => shown('.view-lines')).not.toMatch('degree');
 });
