@@ -184,10 +184,7 @@ test('the setting turns hints and lenses off', async () => {
   await visible('.settings-editor .suggest-input-container').click();
   await editor.page.keyboard.insertText('@id:pellian.previews');
   await editor.page.getByRole('checkbox', { name: 'pellian.previews' }).click();
-  await editor.page.locator('.setting-item-contents.is-configured').waitFor();
-  await press('Escape', 'Escape');
-  await editor.open('coin.qasm');
-  await expectShown('.view-lines', '0.5x');
+  // The settings float above the file, which stays open.
   await expect.poll(() => lenses().count()).toBe(0);
-  await expect.poll(() => shown('.view-lines')).not.toMatch('degree');
+  await expectShown('.view-lines', /0.5x$/m);
 });
