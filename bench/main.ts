@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { benchChebae } from './chebae.js';
 import { benchCoverage } from './coverage.js';
 import { benchDevice } from './device.js';
+import { benchEditor } from './editor.js';
 import { benchComparisons, benchNoise, benchPooled } from './methods.js';
 import { benchPhases } from './phases.js';
 import { benchPlugin } from './plugin.js';
@@ -19,6 +20,7 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   plugin: benchPlugin,
   reader: benchReader,
   phases: benchPhases,
+  editor: benchEditor,
   coverage: benchCoverage,
 };
 

@@ -136,13 +136,30 @@ function coefficientsOf({ real, imaginary }: Polynomial): Coefficients {
   return { real: Array.from(real), imaginary: Array.from(imaginary) };
 }
 
+export type Verdict = Omit<Design, 'coefficients' | 'pellPair' | 'curves' | 'warnings'>;
+
+export function verdictOn({ polynomial, classification, formula }: LoadedPolynomial): Verdict {
+  const { kind, reason, maximum, witness, remedy } = classification;
+  return {
+    degree: degreeOf(polynomial),
+    parity: parityOf(polynomial),
+    kind,
+    reason,
+    maximum,
+    witness,
+    remedy: remedy && { text: remedy.text, expression: formula && mended(remedy, formula) },
+    fitError: polynomial.fit?.error,
+  };
+}
+
 /** Says whether a polynomial can be sampled from, why, and how to mend it if not. */
 export async function design(options: DesignOptions, control: TaskControl = {}): Promise<Design> {
   const parsed = parseOptions(designOptions, options);
-  const { polynomial, classification, formula, warnings: notes } = await loadPolynomial(parsed, control);
-  const { kind, reason, maximum, witness, remedy } = classification;
-  const degree = degreeOf(polynomial);
-  const warnings = [...notes];
+  const loaded = await loadPolynomial(parsed, control);
+  const { polynomial, classification } = loaded;
+  const verdict = verdictOn(loaded);
+  const { kind, degree } = verdict;
+  const warnings = [...loaded.warnings];
   let pellPair: Design['pellPair'];
   if (kind !== 'neither' && (parsed.pellPair ?? degree <= PELL_PAIR_DEGREE)) {
     try {
@@ -154,14 +171,7 @@ export async function design(options: DesignOptions, control: TaskControl = {}):
     }
   }
   return {
-    degree,
-    parity: parityOf(polynomial),
-    kind,
-    reason,
-    maximum,
-    witness,
-    remedy: remedy && { text: remedy.text, expression: formula && mended(remedy, formula) },
-    fitError: polynomial.fit?.error,
+    ...verdict,
     coefficients: coefficientsOf(polynomial),
     pellPair,
     curves: parsed.curves ? curvesOf(polynomial) : undefined,

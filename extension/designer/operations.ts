@@ -1,9 +1,9 @@
 import { findPhases, type VerifiedPhases } from '../../core/phases/find-phases.js';
 import { fromWx } from '../../core/phases/conventions.js';
 import { curveOutside, curvesOf } from '../../core/polynomials/curves.js';
-import { degreeOf, parityOf, valueAt } from '../../core/polynomials/polynomial.js';
+import { valueAt } from '../../core/polynomials/polynomial.js';
 import { coefficientsCsv, phaseChart, phasesCsv, polynomialSvg } from '../../core/reports/polynomial-report.js';
-import { design, loadPolynomial, phases, type LoadedPolynomial } from '../../core/runs/design.js';
+import { design, loadPolynomial, phases, verdictOn, type LoadedPolynomial } from '../../core/runs/design.js';
 import { blochPath } from '../../core/sampling/bloch-path.js';
 import { PolynomialCoin } from '../../core/sampling/coin.js';
 import { addJob, NO_COST } from '../../core/sampling/cost.js';
@@ -25,23 +25,10 @@ let last: { readonly formula?: string; readonly loaded: LoadedPolynomial; found?
 
 function polynomialView(loaded: LoadedPolynomial, state: DesignerState): PolynomialView {
   const { polynomial, classification } = loaded;
-  const { kind, reason, maximum, witness, remedy } = classification;
+  const { kind, witness } = classification;
   const toss = kind !== 'neither' && { polynomial: new PolynomialCoin(polynomial, kind), shots: 1 };
   return {
-    degree: degreeOf(polynomial),
-    parity: parityOf(polynomial),
-    kind,
-    reason,
-    maximum,
-    witness,
-    remedy: remedy && {
-      text: remedy.text,
-      expression:
-        typeof remedy.apply === 'number'
-          ? `${remedy.apply} * (${state.polynomial})`
-          : `${remedy.apply}(${state.polynomial})`,
-    },
-    fitError: polynomial.fit?.error,
+    ...verdictOn(loaded),
     warnings: loaded.warnings,
     curves: curvesOf(polynomial, state.window),
     outside: witness && curveOutside(polynomial, witness),
@@ -67,7 +54,7 @@ function phasesView(
 
 async function explore(state: DesignerState, conversation: Conversation<Exploration>): Promise<void> {
   const source = sourceOf(state);
-  const formula = /\.pell\b/i.test(state.polynomial) ? undefined : source.polynomial;
+  const formula = source.polynomial;
   if (formula === undefined || last?.formula !== formula)
     last = { formula, loaded: await loadPolynomial(source, conversation) };
   const { loaded } = last;

@@ -6,6 +6,7 @@ import { Source } from '../../core/support/source.js';
 import type { DesignerState } from '../../webview/designer/messages.js';
 import { toRange } from '../common/notifications.js';
 import { answered, askText, withoutIcons } from '../common/prompts.js';
+import { sourceOf } from './source.js';
 
 type Origin = NonNullable<DesignerState['origin']>;
 
@@ -42,9 +43,10 @@ function readName(text: string): string {
 }
 
 /** Adds the formula to a .pell file, or replaces that of its name. The rest of the file stays as it is. */
-export async function saveToPell({ polynomial, chebyshev, origin }: DesignerState): Promise<Origin> {
-  const formula = polynomial.trim();
-  if (chebyshev !== undefined || formula === '')
+export async function saveToPell(state: DesignerState): Promise<Origin> {
+  const { origin } = state;
+  const formula = sourceOf(state).polynomial?.trim();
+  if (!formula)
     throw new InputError(
       'A .pell file holds formulas, and there is none here.',
       'Type one, or export the coefficients.',

@@ -7,7 +7,7 @@ export interface Conversation<Told = never, Asked = never, Answer = never> exten
   readonly ask: (question: Asked) => Promise<Answer>;
 }
 
-export type Environment = Readonly<Record<string, string | undefined>>;
+export type Environment = Readonly<Record<string, string>>;
 
 export type Request =
   | { readonly type: 'call'; readonly name: string; readonly input: unknown; readonly environment: Environment }

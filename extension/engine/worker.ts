@@ -42,7 +42,7 @@ function converse(signal: AbortSignal): Conversation<unknown, unknown, unknown> 
 async function perform({ name, input, environment }: Extract<Request, { type: 'call' }>): Promise<Ending> {
   controller = new AbortController();
   // A thread has its own copy of the environment, so a key given to one call reaches no other extension.
-  process.env = { ...inherited, ...environment };
+  Object.assign(process.env, environment);
   try {
     const operation = operations[name as keyof typeof operations] as Operation;
     return { type: 'done', output: await operation(input, converse(controller.signal)) };
@@ -51,7 +51,8 @@ async function perform({ name, input, environment }: Extract<Request, { type: 'c
     if (!(error instanceof InputError)) return { type: 'failed', message: messageOf(error) };
     return { type: 'refused', diagnostic: { reason: error.reason, remedy: error.remedy, place: error.place } };
   } finally {
-    process.env = inherited;
+    for (const variable of Object.keys(environment)) Reflect.deleteProperty(process.env, variable);
+    Object.assign(process.env, inherited);
   }
 }
 

@@ -21,7 +21,10 @@ Value = TypeVar("Value")
 MAX_ATTEMPTS = 6
 LONGEST_POLL_SECONDS = 10
 DEAD = ("ERROR", "CANCELLED")
-KEY_REMEDY = "Set QISKIT_IBM_TOKEN, or save an account with QiskitRuntimeService.save_account."
+KEY_REMEDY = (
+    "Set QISKIT_IBM_TOKEN (in VS Code, run Set IBM Quantum Key), "
+    "or save an account with QiskitRuntimeService.save_account."
+)
 
 
 def connect(request: dict[str, Any], secrets: set[str]) -> QiskitRuntimeService:

@@ -173,6 +173,7 @@ test('a paid run asks first, is shown live, outlasts a reload, and pays for no r
   await ibmState({ key: KEY, jobs: [], submissions: [], faults: [null, 'stuck'] });
   await editor.command('Pellian: Set IBM Quantum Key');
   await editor.answer('API key', KEY);
+  await editor.page.getByText('Stored the IBM Quantum key').waitFor();
   await editor.command('Pellian: Select Backend');
   await editor.pick('Backend', 'IBM Quantum');
   await editor.pick('IBM Quantum device', 'ibm:ibm_loopback');

@@ -1,29 +1,10 @@
-import { spawn } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import axe from 'axe-core';
-import { chromium } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect, inject } from 'vitest';
-import { serverCommand } from './editor-setup.js';
+import { SETTINGS, startEditor } from '../../scripts/code-server.js';
 import { scratchFolder } from './workspace.js';
 
-const SETTINGS = {
-  'workbench.startupEditor': 'none',
-  'workbench.secondarySideBar.defaultVisibility': 'hidden',
-  'workbench.enableExperiments': false,
-  'workbench.colorTheme': 'Dark Modern',
-  'telemetry.telemetryLevel': 'off',
-  'chat.disableAIFeatures': true,
-  'extensions.autoUpdate': false,
-  'extensions.autoCheckUpdates': false,
-  'editor.minimap.enabled': false,
-  'files.autoSave': 'off',
-  'files.simpleDialog.enable': true,
-  'workbench.welcomePage.walkthroughs.openOnInstall': false,
-  'workbench.reduceMotion': 'on',
-};
-
-const WINDOW = { width: 1400, height: 960 };
 const THEMES = { light: 'Light Modern', 'high-contrast': 'Dark High Contrast', dark: 'Dark Modern' };
 
 /** A real VS Code with the packaged extension installed, open on a copy of the examples, for one test file. */
@@ -38,7 +19,7 @@ export function useEditor({ files = {}, settings = {}, trusted = true, env = {},
     }
     expect(editor.policyViolations.splice(0)).toEqual([]);
   });
-  afterAll(() => editor.stop());
+  afterAll(() => editor.running?.stop());
   return editor;
 }
 
@@ -66,54 +47,18 @@ class Editor {
       });
     else
       this.folder.write('data/Machine/settings.json', JSON.stringify({ 'pellian.python': process.env.PELLIAN_PYTHON }));
-    const port = await this.startServer(trusted, env);
-    this.browser = await chromium.launch({
-      executablePath: process.env.PELLIAN_CHROMIUM,
-      args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+    this.running = await startEditor(this.folder.path, this.project, {
+      trusted,
+      env: { ...env, ACTIVE_PYTHON: process.env.PELLIAN_PYTHON },
     });
-    this.page = await this.browser.newPage({
-      viewport: WINDOW,
-      permissions: ['clipboard-read', 'clipboard-write'],
-    });
+    this.page = this.running.page;
     this.page.setDefaultTimeout(Number(process.env.PELLIAN_TEST_PATIENCE ?? 40_000));
     this.page.on('console', (message) => {
       const fromOurPage = /\/webview\//.test(message.location().url);
       if (fromOurPage && /Content Security Policy/.test(message.text())) this.policyViolations.push(message.text());
     });
-    await this.page.goto(`http://127.0.0.1:${port}/?folder=${encodeURIComponent(this.project)}`);
     await this.page.getByRole('treeitem', { name: 'one-qubit.qasm' }).waitFor();
     await this.statusItem.waitFor();
-  }
-
-  startServer(trusted, more) {
-    const { path } = this.folder;
-    const { node, common, env } = serverCommand(path);
-    const disabled = ['telemetry', 'update-check', 'proxy', ...(trusted ? ['workspace-trust'] : [])].map(
-      (name) => `--disable-${name}`,
-    );
-    this.server = spawn(node, [...common, '--auth', 'none', '--bind-addr', '127.0.0.1:0', ...disabled], {
-      env: { ...env, ...more, ACTIVE_PYTHON: process.env.PELLIAN_PYTHON },
-      detached: true,
-    });
-    return new Promise((resolve, reject) => {
-      let log = '';
-      this.server.stdout.on('data', (chunk) => {
-        const port = /listening on http:\/\/127.0.0.1:(\d+)/.exec((log += chunk))?.[1];
-        if (port) resolve(port);
-      });
-      this.server.stderr.on('data', (chunk) => (log += chunk));
-      this.server.on('exit', () => reject(new Error(`The editor ended: ${log}`)));
-    });
-  }
-
-  async stop() {
-    await this.browser?.close();
-    if (this.server) process.kill(-this.server.pid, 'SIGKILL');
-  }
-
-  /** The workspace's settings. */
-  configure(settings) {
-    this.folder.write('project/.vscode/settings.json', JSON.stringify(settings));
   }
 
   get statusItem() {
@@ -132,9 +77,11 @@ class Editor {
   }
 
   async command(title) {
+    let attempts = 0;
     await expect
       .poll(async () => {
-        if (await this.quickInput.isVisible()) await this.page.keyboard.press('Escape');
+        // An open palette does not learn of new commands.
+        if (attempts++ > 0) await this.page.keyboard.press('Escape');
         await this.page.keyboard.press('F1');
         await this.quickInput.locator('.quick-input-box input').fill(`>${title}`, { timeout: 2000 });
         await this.quickInput.locator('.monaco-list-row', { hasText: title }).first().waitFor({ timeout: 2000 });

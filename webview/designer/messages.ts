@@ -2,7 +2,7 @@ import * as z from 'zod';
 import type { Convention } from '../../core/phases/conventions.js';
 import type { Curve, Curves } from '../../core/polynomials/curves.js';
 import type { Chart } from '../../core/reports/svg-chart.js';
-import type { Design, Phases } from '../../core/runs/design.js';
+import type { Phases, Verdict } from '../../core/runs/design.js';
 import type { BlochPath } from '../../core/sampling/bloch-path.js';
 import type { Cost } from '../../core/sampling/cost.js';
 
@@ -35,7 +35,8 @@ export const designerRequest = z.discriminatedUnion('type', [
 ]);
 export type DesignerRequest = z.infer<typeof designerRequest>;
 
-export interface PolynomialView extends Omit<Design, 'coefficients' | 'pellPair' | 'curves'> {
+export interface PolynomialView extends Verdict {
+  readonly warnings: readonly string[];
   readonly curves: Curves;
   /** Around a witness that is off [−1, 1]. */
   readonly outside?: Curve;
