@@ -59,10 +59,11 @@ export const programOptions = {
 
 export type ProgramOptions = Input<typeof programOptions>;
 type Settings = Parsed<typeof programOptions>;
+export type Format = Settings['format'];
 
 /** The resources are those of the program in rz, sx, x and cx, unless a basis or a device was named. */
 export interface GeneratedProgram extends Resources {
-  readonly format: Settings['format'];
+  readonly format: Format;
   readonly program: string;
   /** With a device: the product of the calibrated fidelities of its gates and measurements. */
   readonly expectedFidelity?: number;
@@ -188,10 +189,28 @@ async function mapToDevice(
   };
 }
 
-/** Writes the circuit that tosses a polynomial on the user's A. */
-export async function circuit(options: ProgramOptions, control: TaskControl = {}): Promise<GeneratedProgram> {
+/** A program before it is put in any language. It is plain data. */
+export interface BuiltProgram {
+  readonly problem: Omit<Problem, 'circuit'> & { readonly qubits: number };
+  readonly abstract: Program;
+  /** In the device's gates, or else in rz, sx, x and the basis. */
+  readonly native: Program;
+  readonly gateSet: string;
+  /** Whether a basis or a device was named, so that `native` is the one to write. */
+  readonly flat: boolean;
+  /** With a device: where each qubit sits, and the expected fidelity. */
+  readonly mapped?: { readonly layout: readonly number[]; readonly fidelity: number };
+  /** Whether the first qubit above the user's is a flag. */
+  readonly flagged: boolean;
+  readonly origin: readonly string[];
+  /** How to read the outcome. */
+  readonly reading: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+export async function buildProgram(options: ProgramOptions, control: TaskControl): Promise<BuiltProgram> {
   const settings = parseOptions(programOptions, options);
-  const { format, basis, device } = settings;
+  const { basis, device } = settings;
   const option = (['shots', 'schedule', 'mu', 'kappa'] as const).find((name) => options[name] !== undefined);
   if (option && !settings.repair)
     throw new InputError('It applies only to repair.', 'Add --repair, or drop it.', { option });
@@ -205,32 +224,65 @@ export async function circuit(options: ProgramOptions, control: TaskControl = {}
     expectGateCount(abstract.program, MAX_PROGRAM_GATES, 'Use a lower degree.');
     const mapped =
       device === undefined ? undefined : await mapToDevice(abstract.program, device, settings, bridge, control);
-    const native = mapped?.program ?? lowered(abstract.program, basis ?? 'cx');
-    const flat = mapped !== undefined || basis !== undefined;
-    if (flat && format !== 'qiskit')
-      expectGateCount(native, MAX_FLAT_GATES, 'Use a lower degree, or the qiskit format.');
-    const resources = { ...resourcesOf(native), ...(mapped && { qubits: mapped.layout.length }) };
-    const header = [
-      'Written by Pellian.',
-      '',
-      `A: ${summary.file}, with objective qubits ${summary.objective.join(', ')}, good when they read ${summary.good.join(' or ')}`,
-      ...chosen.notes,
-      'Convention: reflection (Rall and Fuller, Lemma 2), with the phases in the order of time.',
-      ...abstract.notes,
-      `In ${device ?? `rz, sx, x and ${basis ?? 'cx'}`}: ${resources.qubits} qubits, depth ${formatCount(resources.depth)}, ${formatCount(resources.twoQubitGates)} two-qubit gates.`,
-      ...(mapped
-        ? [`The qubits sit at ${mapped.layout.join(', ')}. Expected fidelity: ${formatSignificant(mapped.fidelity)}.`]
-        : []),
-    ];
-    const written = flat ? native : format === 'qasm2' ? lowered(abstract.program) : abstract.program;
-    const program =
-      format === 'qiskit' ? emitQiskit(written, header) : emitQasm(written, header, format === 'qasm2' ? 2 : 3, flat);
+    const { registers, objective, good } = problem;
     return {
-      format,
-      program,
-      ...resources,
-      expectedFidelity: mapped?.fidelity,
+      problem: { qubits: summary.qubits, registers, objective, good },
+      abstract: abstract.program,
+      native: mapped?.program ?? lowered(abstract.program, basis ?? 'cx'),
+      gateSet: device ?? `rz, sx, x and ${basis ?? 'cx'}`,
+      flat: mapped !== undefined || basis !== undefined,
+      mapped: mapped && { layout: mapped.layout, fidelity: mapped.fidelity },
+      flagged: chosen.coins[0].kind === 'semi-pellian',
+      origin: [
+        `A: ${summary.file}, with objective qubits ${objective.join(', ')}, good when they read ${good.join(' or ')}`,
+        ...chosen.notes,
+      ],
+      reading: abstract.notes,
       warnings: [...warnings, ...chosen.warnings],
     };
   });
+}
+
+export function nativeResources({ native, mapped }: BuiltProgram): Resources {
+  return { ...resourcesOf(native), ...(mapped && { qubits: mapped.layout.length }) };
+}
+
+/** The form of the program that a language takes, and the comment that heads it. */
+export function draftProgram(
+  built: BuiltProgram,
+  format: Format,
+): { program: Program; header: string[]; resources: Resources } {
+  const { abstract, native, flat, mapped } = built;
+  if (flat && format !== 'qiskit') expectGateCount(native, MAX_FLAT_GATES, 'Use a lower degree, or the qiskit format.');
+  const resources = nativeResources(built);
+  const header = [
+    'Written by Pellian.',
+    '',
+    ...built.origin,
+    'Convention: reflection (Rall and Fuller, Lemma 2), with the phases in the order of time.',
+    ...built.reading,
+    `In ${built.gateSet}: ${resources.qubits} qubits, depth ${formatCount(resources.depth)}, ${formatCount(resources.twoQubitGates)} two-qubit gates.`,
+    ...(mapped
+      ? [`The qubits sit at ${mapped.layout.join(', ')}. Expected fidelity: ${formatSignificant(mapped.fidelity)}.`]
+      : []),
+  ];
+  return { program: flat ? native : format === 'qasm2' ? lowered(abstract) : abstract, header, resources };
+}
+
+export function writeProgram(built: BuiltProgram, format: Format): GeneratedProgram {
+  const { program, header, resources } = draftProgram(built, format);
+  const version = format === 'qasm2' ? 2 : 3;
+  return {
+    format,
+    program: format === 'qiskit' ? emitQiskit(program, header) : emitQasm(program, header, version, built.flat),
+    ...resources,
+    expectedFidelity: built.mapped?.fidelity,
+    warnings: built.warnings,
+  };
+}
+
+/** Writes the circuit that tosses a polynomial on the user's A. */
+export async function circuit(options: ProgramOptions, control: TaskControl = {}): Promise<GeneratedProgram> {
+  const { format } = parseOptions(programOptions, options);
+  return writeProgram(await buildProgram(options, control), format);
 }

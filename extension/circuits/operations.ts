@@ -1,1 +1,122 @@
-export const circuitOperations = {};
+import { deserialize, serialize } from 'node:v8';
+import { callsOf } from '../../core/circuits/program.js';
+import { drawSheet } from '../../core/reports/circuit-drawing.js';
+import { sheetOf, type SheetChoice } from '../../core/reports/circuit-sheet.js';
+import { circuitSvg } from '../../core/reports/circuit-svg.js';
+import {
+  buildProgram,
+  nativeResources,
+  writeProgram,
+  type BuiltProgram,
+  type Format,
+  type ProgramOptions,
+} from '../../core/runs/circuit.js';
+import { InputError } from '../../core/support/errors.js';
+import { formatCount } from '../../core/support/format.js';
+import type { TaskControl } from '../../core/support/task.js';
+import type { Diagram, Excerpt, Summary } from '../../webview/circuit/messages.js';
+import { editsOf, type Addition, type Destination, type Edit } from './insertion/destination.js';
+import { qasmAdditions } from './insertion/openqasm.js';
+import { pythonAdditions } from './insertion/python.js';
+import { scriptAdditions } from './insertion/script.js';
+
+const EXCERPT = { lines: 500, characters: 60_000 };
+/** More than this would stall the editor on its way to a document or the clipboard. */
+const MOST_CHARACTERS = 8e6;
+
+/** A built program as bytes. The host keeps it between operations without ever taking it apart. */
+export type Packed = Uint8Array;
+
+export type Language = 'python' | 'openqasm' | 'typescript' | 'javascript';
+
+interface Insertion {
+  readonly packed: Packed;
+  /** As a call of the library would give them. */
+  readonly options: ProgramOptions;
+  readonly language: Language;
+  readonly destination: Destination;
+  /** Whether the destination is the file of A. */
+  readonly holdsA: boolean;
+}
+
+interface Writing {
+  readonly packed: Packed;
+  readonly format: Format;
+}
+
+function unpack(packed: Packed): BuiltProgram {
+  return deserialize(packed) as BuiltProgram;
+}
+
+function expectEditable(text: string): string {
+  if (text.length <= MOST_CHARACTERS) return text;
+  throw new InputError(
+    `The code has ${formatCount(text.length)} characters, and the editor is given at most ${formatCount(MOST_CHARACTERS)}.`,
+    'Use Export Code in Preview Circuit, or a lower degree.',
+  );
+}
+
+async function buildCircuit(
+  options: ProgramOptions,
+  control: TaskControl,
+): Promise<{ packed: Packed; summary: Summary }> {
+  const built = await buildProgram(options, control);
+  const { gateSet, mapped, origin, reading, warnings } = built;
+  const summary = {
+    ...nativeResources(built),
+    queries: callsOf(built.abstract.body).filter(({ block }) => block.endsWith('prepare')).length,
+    conditional: built.abstract.body.some(({ type }) => type === 'if'),
+    gateSet,
+    fidelity: mapped?.fidelity,
+    notes: [...origin.slice(2), ...reading],
+    warnings,
+  };
+  return { packed: serialize(built), summary };
+}
+
+function drawCircuit({ packed, choice }: { packed: Packed; choice: SheetChoice }): Diagram {
+  const drawn = sheetOf(unpack(packed), choice);
+  const { sheet, sheets, operations } = drawn;
+  return { drawing: drawSheet(drawn), sheet, sheets, indexed: operations.some(({ detail }) => detail.includes('φ')) };
+}
+
+function circuitAsSvg({ packed, choice }: { packed: Packed; choice: SheetChoice }): string {
+  const built = unpack(packed);
+  const drawn = sheetOf(built, choice);
+  return circuitSvg(drawSheet(drawn), [...built.origin, `Sheet ${drawn.sheet + 1} of ${drawn.sheets}`].join(' · '));
+}
+
+function codeOf({ packed, format }: Writing): string {
+  return writeProgram(unpack(packed), format).program;
+}
+
+function circuitExcerpt(writing: Writing): Excerpt {
+  const code = codeOf(writing);
+  let lines = 0;
+  for (let at = code.indexOf('\n'); at >= 0; at = code.indexOf('\n', at + 1)) lines++;
+  // The last piece is empty, or a line that was cut.
+  const shown = code.slice(0, EXCERPT.characters).split('\n').slice(0, -1).slice(0, EXCERPT.lines);
+  return { shown, lines };
+}
+
+function additionsOf({ packed, options, language, destination, holdsA }: Insertion): Addition[] {
+  if (language === 'python') return pythonAdditions(unpack(packed), destination);
+  if (language !== 'openqasm') return scriptAdditions(options, destination, language === 'typescript');
+  return qasmAdditions(unpack(packed), destination, { holdsA, blankVersion: options.format === 'qasm2' ? 2 : 3 });
+}
+
+function circuitEdits(insertion: Insertion): Edit[] {
+  const edits = editsOf(insertion.destination, additionsOf(insertion));
+  for (const { text } of edits) expectEditable(text);
+  return edits;
+}
+
+export const circuitOperations = {
+  buildCircuit,
+  drawCircuit,
+  circuitAsSvg,
+  circuitExcerpt,
+  circuitCode: (writing: Writing): string => expectEditable(codeOf(writing)),
+  circuitFile: (writing: Writing): Uint8Array => new TextEncoder().encode(codeOf(writing)),
+  circuitEdits,
+};

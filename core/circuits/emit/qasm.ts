@@ -7,7 +7,24 @@ import { BLOCK_NOTES, commentLines, parameterTexts, realText, takesAngle } from 
 const NAMES_2: Partial<Record<string, string>> = { p: 'u1', u: 'u3', sx: 'rx(pi/2)', sxdg: 'rx(-pi/2)' };
 const ONCE_CONTROLLED_3 = new Set(['x', 'y', 'z', 'h', 'p', 'rx', 'ry', 'rz']);
 
-function gateLines(step: Gate, version: Version, flat: boolean, qubitName: (qubit: number) => string): string[] {
+export const SX_DEFINITION = 'gate sx a { sdg a; h a; sdg a; }';
+
+export interface QasmStyle {
+  readonly version: Version;
+  /** Writes out each call, in place of defining the blocks. */
+  readonly flat: boolean;
+  /** Ends every name that the program declares, so that it can share a file. */
+  readonly suffix: string;
+  /** What a flat program of version 2 calls sx. */
+  readonly sx: string;
+}
+
+export function includeLine(version: Version): string {
+  return `include "${version === 2 ? 'qelib1' : 'stdgates'}.inc";`;
+}
+
+function gateLines(step: Gate, style: QasmStyle, qubitName: (qubit: number) => string): string[] {
+  const { version, flat, suffix, sx } = style;
   const { name, target, controls } = step;
   if (version === 3 && name === 'u') {
     // Readers disagree on the global phase of U, and agree on these.
@@ -17,38 +34,38 @@ function gateLines(step: Gate, version: Version, flat: boolean, qubitName: (qubi
       gate('ry', target, [theta], controls),
       gate('p', target, [phi], controls),
     ];
-    return parts
-      .filter(({ parameters }) => parameters[0] !== 0)
-      .flatMap((part) => gateLines(part, version, flat, qubitName));
+    return parts.filter(({ parameters }) => parameters[0] !== 0).flatMap((part) => gateLines(part, style, qubitName));
   }
   // A flat program defines sx, which a device has natively.
-  const name2 = flat && name === 'sx' ? name : (NAMES_2[name] ?? name);
+  const name2 = flat && name === 'sx' ? sx : (NAMES_2[name] ?? name);
   const base = version === 2 ? name2 : name === 'sxdg' ? 'inv @ sx' : name;
   const short = controls.length === 1 && controls[0].value === 1 && ONCE_CONTROLLED_3.has(name);
   const modifiers = short ? 'c' : controls.map(({ value }) => (value === 1 ? 'ctrl @ ' : 'negctrl @ ')).join('');
-  const parameters = step.parameters.length > 0 ? `(${parameterTexts(step).join(', ')})` : '';
+  const parameters = step.parameters.length > 0 ? `(${parameterTexts(step, `theta${suffix}`).join(', ')})` : '';
   return [
     `${modifiers}${base}${parameters} ${[...controls.map(({ qubit }) => qubit), target].map(qubitName).join(', ')};`,
   ];
 }
 
-/** Version 2 takes a lowered program. `flat` writes out each call, in place of defining the blocks. */
-export function emitQasm(program: Program, header: readonly string[], version: Version, flat: boolean): string {
+/** All that follows the includes. Version 2 takes a lowered program. */
+export function qasmStatements(program: Program, style: QasmStyle): string[] {
+  const { version, flat, suffix } = style;
+  const operand = (qubit: number): string => `q${qubit}${suffix}`;
   const operands = new Map<string, number[]>();
   const definitions = Object.entries(flat ? {} : program.blocks).flatMap(([block, gates]) => {
     const touched = new Set(gates.flatMap(({ target, controls }) => [target, ...controls.map(({ qubit }) => qubit)]));
     const qubits = touched.size > 0 ? [...touched].sort((first, second) => first - second) : [0];
     operands.set(block, qubits);
-    const body = gates.flatMap((step) => gateLines(step, version, flat, (qubit) => `q${qubit}`));
-    const head = `gate ${block}${takesAngle(block) ? '(theta)' : ''} ${qubits.map((qubit) => `q${qubit}`).join(', ')} {`;
+    const body = gates.flatMap((step) => gateLines(step, style, operand));
+    const head = `gate ${block}${suffix}${takesAngle(block) ? `(theta${suffix})` : ''} ${qubits.map(operand).join(', ')} {`;
     return ['', `// ${BLOCK_NOTES[block as BlockName]}`, head, ...body.map((line) => `  ${line}`), '}'];
   });
-  const wire = (qubit: number): string => `q[${qubit}]`;
+  const wire = (qubit: number): string => `q${suffix}[${qubit}]`;
   const callLines = (call: Call): string[] =>
     flat
-      ? gatesOf(program, call).flatMap((step) => gateLines(step, version, flat, wire))
+      ? gatesOf(program, call).flatMap((step) => gateLines(step, style, wire))
       : [
-          `${call.block}${call.angle === undefined ? '' : `(${realText(call.angle)})`} ${operands.get(call.block)?.map(wire).join(', ')};`,
+          `${call.block}${suffix}${call.angle === undefined ? '' : `(${realText(call.angle)})`} ${operands.get(call.block)?.map(wire).join(', ')};`,
         ];
   const linesOf = (instruction: Instruction): string[] => {
     switch (instruction.type) {
@@ -57,12 +74,12 @@ export function emitQasm(program: Program, header: readonly string[], version: V
       case 'reset':
         return [`reset ${wire(instruction.qubit)};`];
       case 'measure': {
-        const [qubit, bit] = [wire(instruction.qubit), `${instruction.register}[${instruction.bit}]`];
+        const [qubit, bit] = [wire(instruction.qubit), `${instruction.register}${suffix}[${instruction.bit}]`];
         return [version === 2 ? `measure ${qubit} -> ${bit};` : `${bit} = measure ${qubit};`];
       }
       case 'if': {
         const [condition, body] = [
-          `if (${instruction.register} == ${instruction.value})`,
+          `if (${instruction.register}${suffix} == ${instruction.value})`,
           instruction.body.flatMap(callLines),
         ];
         return version === 2
@@ -72,18 +89,26 @@ export function emitQasm(program: Program, header: readonly string[], version: V
     }
   };
   const declare = (kind: 0 | 1, name: string, size: number): string =>
-    version === 2 ? `${['qreg', 'creg'][kind]} ${name}[${size}];` : `${['qubit', 'bit'][kind]}[${size}] ${name};`;
+    version === 2
+      ? `${['qreg', 'creg'][kind]} ${name}${suffix}[${size}];`
+      : `${['qubit', 'bit'][kind]}[${size}] ${name}${suffix};`;
   return [
-    ...commentLines('//', header),
-    `OPENQASM ${version}.0;`,
-    `include "${version === 2 ? 'qelib1' : 'stdgates'}.inc";`,
-    ...(version === 2 && flat ? ['gate sx a { sdg a; h a; sdg a; }'] : []),
     ...definitions,
     '',
     declare(0, 'q', program.qubits),
     ...Object.entries(program.registers).map(([name, size]) => declare(1, name, size)),
     '',
     ...program.body.flatMap(linesOf),
+  ];
+}
+
+export function emitQasm(program: Program, header: readonly string[], version: Version, flat: boolean): string {
+  return [
+    ...commentLines('//', header),
+    `OPENQASM ${version}.0;`,
+    includeLine(version),
+    ...(version === 2 && flat ? [SX_DEFINITION] : []),
+    ...qasmStatements(program, { version, flat, suffix: '', sx: 'sx' }),
     '',
   ].join('\n');
 }

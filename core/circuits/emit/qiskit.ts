@@ -5,11 +5,21 @@ import { BLOCK_NOTES, commentLines, parameterTexts, realText, takesAngle } from 
 const ONCE_CONTROLLED = new Set(['x', 'y', 'z', 'h', 's', 'sdg', 'sx', 'p', 'rx', 'ry', 'rz']);
 const INDENT = '    ';
 
+/** What the program imports, and from where. */
+export const QISKIT_IMPORTS = {
+  ClassicalRegister: 'qiskit',
+  QuantumCircuit: 'qiskit',
+  QuantumRegister: 'qiskit',
+  library: 'qiskit.circuit',
+} as const;
+
+export type QiskitImport = keyof typeof QISKIT_IMPORTS;
+
 function className(name: GateName): string {
   return name === 'p' ? 'PhaseGate' : `${name.toUpperCase().replace('DG', 'dg')}Gate`;
 }
 
-function gateLine(step: Gate): string {
+function gateLine(step: Gate, library: string): string {
   const { name, target, controls } = step;
   const parameters = parameterTexts(step);
   const qubits = [...controls.map(({ qubit }) => qubit), target];
@@ -20,7 +30,7 @@ function gateLine(step: Gate): string {
     .map(({ value }) => value)
     .reverse()
     .join('');
-  const controlled = `library.${className(name)}(${parameters.join(', ')}).control(${controls.length}, ctrl_state="${state}", annotated=False)`;
+  const controlled = `${library}.${className(name)}(${parameters.join(', ')}).control(${controls.length}, ctrl_state="${state}", annotated=False)`;
   return `circuit.append(${controlled}, [${qubits.join(', ')}])`;
 }
 
@@ -40,29 +50,49 @@ function linesOf(instruction: Instruction): string[] {
   }
 }
 
-export function emitQiskit(program: Program, header: readonly string[]): string {
+/** A function that builds the circuit, and the imports that it needs. `nameOf` says what the file calls each. */
+export function qiskitFunction(
+  program: Program,
+  functionName: string,
+  nameOf: (imported: QiskitImport) => string,
+): { lines: string[]; imports: QiskitImport[] } {
+  const library = nameOf('library');
   const registers = Object.entries(program.registers);
   const functions = Object.entries(program.blocks).flatMap(([block, gates]) => [
     '',
     `def ${block}(${takesAngle(block) ? 'theta: float' : ''}) -> None:`,
     `${INDENT}"""${BLOCK_NOTES[block as BlockName]}"""`,
-    ...gates.map((step) => INDENT + gateLine(step)),
+    ...gates.map((step) => INDENT + gateLine(step, library)),
   ]);
   const body = [
-    ...registers.map(([name, size]) => `${name} = ClassicalRegister(${size}, "${name}")`),
-    `circuit = QuantumCircuit(QuantumRegister(${program.qubits}, "q"), ${registers.map(([name]) => name).join(', ')})`,
+    ...registers.map(([name, size]) => `${name} = ${nameOf('ClassicalRegister')}(${size}, "${name}")`),
+    `circuit = ${nameOf('QuantumCircuit')}(${nameOf('QuantumRegister')}(${program.qubits}, "q"), ${registers.map(([name]) => name).join(', ')})`,
     ...functions,
     '',
     ...program.body.flatMap(linesOf),
     'return circuit',
   ];
-  const usesLibrary = functions.some((line) => line.includes('library.'));
+  const usesLibrary = functions.some((line) => line.includes(`${library}.`));
+  return {
+    lines: [`def ${functionName}() -> ${nameOf('QuantumCircuit')}:`, ...body.map((line) => line && INDENT + line)],
+    imports: (Object.keys(QISKIT_IMPORTS) as QiskitImport[]).filter((name) => usesLibrary || name !== 'library'),
+  };
+}
+
+export function importLines(imports: readonly QiskitImport[], nameOf: (imported: QiskitImport) => string): string[] {
+  return [...new Set(imports.map((name) => QISKIT_IMPORTS[name]))].map((module) => {
+    const names = imports.filter((name) => QISKIT_IMPORTS[name] === module);
+    return `from ${module} import ${names.map((name) => (nameOf(name) === name ? name : `${name} as ${nameOf(name)}`)).join(', ')}`;
+  });
+}
+
+export function emitQiskit(program: Program, header: readonly string[]): string {
+  const { lines, imports } = qiskitFunction(program, 'build_circuit', String);
   return [
     ...commentLines('#', header),
-    'from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister',
-    ...(usesLibrary ? ['from qiskit.circuit import library'] : []),
-    '\n\ndef build_circuit() -> QuantumCircuit:',
-    ...body.map((line) => line && INDENT + line),
+    ...importLines(imports, String),
+    '\n',
+    ...lines,
     '\n\ncircuit = build_circuit()\n',
   ].join('\n');
 }

@@ -23,8 +23,8 @@ export function realText(value: number): string {
   return String(value).replace(/^(-?\d+)(e|$)/, '$1.0$2');
 }
 
-export function parameterTexts({ parameters, symbolic }: Gate): string[] {
-  return parameters.map((value) => (symbolic ? `${realText(value)} * theta` : realText(value)));
+export function parameterTexts({ parameters, symbolic }: Gate, angle = 'theta'): string[] {
+  return parameters.map((value) => (symbolic ? `${realText(value)} * ${angle}` : realText(value)));
 }
 
 /** A user's text may be in these lines, so nothing that could end a comment survives. */

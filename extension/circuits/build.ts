@@ -1,0 +1,29 @@
+import type * as vscode from 'vscode';
+import type { ProgramOptions } from '../../core/runs/circuit.js';
+import type { TaskControl } from '../../core/support/task.js';
+import type { Summary } from '../../webview/circuit/messages.js';
+import { connectionSettings, pythonEnvironment } from '../backends/python.js';
+import type { Services } from '../common/services.js';
+import { isModel } from '../problems/circuit-file.js';
+import type { Packed } from './operations.js';
+
+export interface BuiltCircuit {
+  /** The file of A. */
+  readonly uri: vscode.Uri;
+  readonly options: ProgramOptions;
+  readonly packed: Packed;
+  readonly summary: Summary;
+}
+
+export async function buildCircuit(
+  { context, engine }: Services,
+  uri: vscode.Uri,
+  chosen: ProgramOptions,
+  control: TaskControl,
+): Promise<BuiltCircuit> {
+  const ibm = /^ibm[:_]/.test(chosen.device ?? '');
+  const options = { ...chosen, ...(ibm && connectionSettings(uri)) };
+  const needsPython = isModel(uri) || chosen.device !== undefined;
+  const environment = needsPython ? await pythonEnvironment(context, { resource: uri, ibm }) : undefined;
+  return { uri, options, ...(await engine.call('buildCircuit', options, { ...control, environment })) };
+}

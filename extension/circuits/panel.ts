@@ -1,0 +1,223 @@
+import { basename, parse } from 'node:path';
+import * as vscode from 'vscode';
+import { CancelledError, InputError, messageOf } from '../../core/support/errors.js';
+import {
+  requestSchema,
+  type Action,
+  type CircuitMessage,
+  type CircuitPageRequest,
+  type Form,
+} from '../../webview/circuit/messages.js';
+import { askWhereToSave, copyText, exportText } from '../common/exports.js';
+import { withProgress } from '../common/notifications.js';
+import { Panel } from '../common/panel.js';
+import { answered } from '../common/prompts.js';
+import type { Services } from '../common/services.js';
+import { Latest } from '../engine/latest.js';
+import { isModel, pickCircuit } from '../problems/circuit-file.js';
+import { askForProblem, type ChosenProblem } from '../problems/problem.js';
+import { buildCircuit, type BuiltCircuit } from './build.js';
+import { optionsOf } from './form-options.js';
+import { insertBuilt } from './insert.js';
+import { rememberFormula } from './request.js';
+import { pickTarget } from './target.js';
+import { watchFile } from './watch.js';
+
+const MILLISECONDS_AFTER_EDIT = 300;
+
+export class CircuitPanel extends Panel<CircuitPageRequest, CircuitMessage> {
+  private readonly latest = new Latest();
+  private problem?: ChosenProblem;
+  /** Kept so that another sheet, level or language needs neither the phases nor Python again. */
+  private built?: { readonly key: string; readonly circuit: BuiltCircuit };
+  private updated: Promise<unknown> = Promise.resolve();
+  private outdated = false;
+  private watchers: vscode.Disposable[] = [];
+  private timer?: NodeJS.Timeout;
+
+  constructor(
+    private readonly services: Services,
+    private uri: vscode.Uri,
+    private form: Form,
+    restored?: vscode.WebviewPanel,
+  ) {
+    super(services.context, { name: 'circuit', requests: requestSchema }, restored);
+    this.disposables.push(this.latest, { dispose: () => this.stopWatching() });
+    this.watch();
+  }
+
+  show(uri: vscode.Uri, problem: ChosenProblem, changes: Partial<Form> = {}): void {
+    if (this.closed) return;
+    [this.uri, this.problem, this.built, this.outdated] = [uri, problem, undefined, false];
+    this.setForm({ ...changes, sheet: 0 });
+  }
+
+  protected async receive(request: CircuitPageRequest): Promise<void> {
+    if (request.type === 'ready') return this.setForm({});
+    if (request.type === 'act') return this.act(request.action);
+    const rewatch = request.form.chebyshev !== this.form.chebyshev;
+    this.form = request.form;
+    if (rewatch) this.watch();
+    this.update();
+  }
+
+  private setForm(changes: Partial<Form>): void {
+    this.form = { ...this.form, ...changes };
+    this.post({ type: 'form', saved: { circuit: this.uri.toString(), form: this.form } });
+    this.watch();
+    this.update();
+  }
+
+  private stopWatching(): void {
+    for (const watcher of this.watchers.splice(0)) watcher.dispose();
+    clearTimeout(this.timer);
+  }
+
+  private watch(): void {
+    for (const watcher of this.watchers.splice(0)) watcher.dispose();
+    const { chebyshev } = this.form;
+    const soon = (react: () => void) => (): void => {
+      clearTimeout(this.timer);
+      this.timer = setTimeout(react, MILLISECONDS_AFTER_EDIT);
+    };
+    this.watchers = [
+      watchFile(
+        this.uri,
+        soon(() => void this.followCircuit()),
+      ),
+    ];
+    if (chebyshev !== undefined)
+      this.watchers.push(
+        watchFile(
+          vscode.Uri.file(chebyshev),
+          soon(() => this.rebuild()),
+        ),
+      );
+  }
+
+  private rebuild(): void {
+    this.latest.dispose();
+    this.built = undefined;
+    this.update();
+  }
+
+  /** Follows an edit unless that would run Python, or keep chosen qubits whose numbers may now mean others. */
+  private async followCircuit(): Promise<void> {
+    const { uri, problem } = this;
+    if (!problem) return this.rebuild();
+    const document = isModel(uri)
+      ? undefined
+      : await vscode.workspace.openTextDocument(uri).then(undefined, () => undefined);
+    const source = document?.getText();
+    if (problem !== this.problem || (source !== undefined && source === problem.options.source)) return;
+    this.outdated = source === undefined || problem.options.objective !== undefined || this.form.device !== '';
+    if (this.outdated) return this.postSubject();
+    this.problem = { ...problem, options: { ...problem.options, source } };
+    this.rebuild();
+  }
+
+  private postSubject(): void {
+    const name = basename(this.uri.path);
+    this.setTitle(`Circuit: ${name}`);
+    this.post({ type: 'subject', name, description: this.problem?.description ?? '', outdated: this.outdated });
+  }
+
+  private async build(form: Form, signal: AbortSignal): Promise<BuiltCircuit> {
+    const { uri } = this;
+    const options = optionsOf(form);
+    const key = JSON.stringify(options);
+    if (this.built?.key === key) return this.built.circuit;
+    this.built = undefined;
+    const problem = this.problem ?? (await askForProblem(this.services, uri));
+    if (uri === this.uri) this.problem ??= problem;
+    this.postSubject();
+    const circuit = await buildCircuit(
+      this.services,
+      uri,
+      { ...problem.options, ...options },
+      {
+        signal,
+        onProgress: ({ activity }) => this.post({ type: 'busy', activity }),
+      },
+    );
+    this.built = { key, circuit };
+    await rememberFormula(this.services.context, options.polynomial);
+    return circuit;
+  }
+
+  private update(): void {
+    const { form } = this;
+    const { engine } = this.services;
+    this.postSubject();
+    this.post({ type: 'busy', activity: 'Building' });
+    const work = async (signal: AbortSignal): Promise<void> => {
+      let part: 'circuit' | 'code' = 'circuit';
+      try {
+        const { packed, summary } = await this.build(form, signal);
+        const diagram = await engine.call('drawCircuit', { packed, choice: form }, { signal });
+        this.post({ type: 'circuit', summary, diagram });
+        part = 'code';
+        this.post({
+          type: 'code',
+          ...(await engine.call('circuitExcerpt', { packed, format: form.format }, { signal })),
+        });
+      } catch (error) {
+        if (signal.aborted) return;
+        const message =
+          error instanceof CancelledError ? 'A was not read. Press Refresh to try again.' : messageOf(error);
+        this.post({ type: 'fault', part, message });
+      }
+    };
+    // The work reports its own faults, so it rejects only when newer work has taken its place.
+    this.updated = this.latest.run(work).catch(() => undefined);
+  }
+
+  /** The circuit that the form describes now, never an earlier one. */
+  private async current(): Promise<BuiltCircuit> {
+    const key = (): string => JSON.stringify(optionsOf(this.form));
+    if (this.built?.key !== key()) await this.updated;
+    if (this.outdated) throw new InputError(`${basename(this.uri.path)} has changed.`, 'Press Refresh first.');
+    if (this.built?.key === key()) return this.built.circuit;
+    throw new InputError('There is no circuit yet.', 'Mend what the panel reports, or wait until it is built.');
+  }
+
+  private async act(action: Action): Promise<void> {
+    const { services } = this;
+    switch (action) {
+      case 'refresh':
+      case 'chooseObjective':
+        return this.show(this.uri, await askForProblem(services, this.uri, { again: action === 'chooseObjective' }));
+      case 'chooseCircuit': {
+        const uri = await pickCircuit(this.uri);
+        return this.show(uri, await askForProblem(services, uri));
+      }
+      case 'chooseCoefficients': {
+        const [file] = answered(await vscode.window.showOpenDialog({ title: 'Chebyshev coefficients' }));
+        this.built = undefined;
+        return this.setForm({ chebyshev: file.fsPath, schedule: '', sheet: 0 });
+      }
+      default:
+        return this.handOver(action, await this.current());
+    }
+  }
+
+  private async handOver(action: Action, built: BuiltCircuit): Promise<void> {
+    const { services, form } = this;
+    const { engine } = services;
+    const { packed, options } = built;
+    const writing = { packed, format: form.format };
+    const stem = `${parse(this.uri.path).name}-circuit`;
+    if (action === 'insert')
+      return insertBuilt(services, { ...built, options: { ...options, format: form.format } }, await pickTarget());
+    if (action === 'copyCode') return copyText(await engine.call('circuitCode', writing), 'the code');
+    if (action === 'exportCode') {
+      const uri = answered(await askWhereToSave(`${stem}.${form.format === 'qiskit' ? 'py' : 'qasm'}`, 'Export'));
+      const bytes = await withProgress('Pellian: writing the circuit', (control) =>
+        engine.call('circuitFile', writing, control),
+      );
+      return vscode.workspace.fs.writeFile(uri, bytes);
+    }
+    const svg = await engine.call('circuitAsSvg', { packed, choice: form });
+    return action === 'copySvg' ? copyText(svg, 'the diagram') : exportText(svg, `${stem}.svg`);
+  }
+}

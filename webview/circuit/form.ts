@@ -1,0 +1,98 @@
+import { button, checkbox, dropdown, textField, type Control } from '../common/controls.js';
+import { element, row } from '../common/dom.js';
+import type { Action, Form } from './messages.js';
+
+type TextName = 'polynomial' | 'schedule' | 'shots' | 'mu' | 'kappa';
+
+export interface Listeners {
+  readonly change: (changes: Partial<Form>) => void;
+  readonly act: (action: Action) => void;
+}
+
+/** The controls that say which program is built. */
+export class ProgramForm {
+  readonly element: HTMLElement;
+  private readonly texts: Record<TextName, Control<string>>;
+  private readonly level: Control<Form['level']>;
+  private readonly basis: Control<Form['basis']>;
+  private readonly device = textField('Qiskit device', () => undefined);
+  private readonly repair: Control<boolean>;
+  private readonly fileName = element('span', { class: 'grow' });
+  private readonly rows: Record<'formula' | 'file' | 'device' | 'repair', HTMLElement>;
+
+  constructor({ change, act }: Listeners) {
+    const text = (name: TextName, label: string, placeholder: string): Control<string> => {
+      const field = textField(label, (typed) => change({ [name]: typed }));
+      field.element.setAttribute('placeholder', placeholder);
+      field.element.className = name === 'polynomial' || name === 'schedule' ? 'grow' : 'short';
+      return field;
+    };
+    this.texts = {
+      polynomial: text('polynomial', 'Polynomial', 'such as chebyshev(7)'),
+      schedule: text('schedule', 'Schedule, in place of the polynomial', 'degrees, such as 1,3,5'),
+      shots: text('shots', 'Shots', '1'),
+      mu: text('mu', 'Failure μ', '0.05'),
+      kappa: text('kappa', 'Bound κ', 'none'),
+    };
+    const levels = [
+      ['oracles', 'Oracles'],
+      ['gates', 'Gates'],
+      ['device', 'Device'],
+    ] as const;
+    this.level = dropdown('Level', levels, (level) => change({ level }));
+    const bases = [
+      ['cx', 'rz, sx, x, cx'],
+      ['cz', 'rz, sx, x, cz'],
+    ] as const;
+    this.basis = dropdown('Basis', bases, (basis) => change({ basis }));
+    this.repair = checkbox('Repair the state', (repair) => change({ repair }));
+    // Mapping starts Python and may reach IBM Quantum, so half a name is not tried.
+    const map = (): void => change({ device: this.device.value.trim() });
+    this.device.element.setAttribute('placeholder', 'such as fake_torino');
+    this.device.element.addEventListener('keydown', ({ key }) => key === 'Enter' && map());
+    this.device.element.addEventListener('input', () => this.device.value === '' && map());
+    const { polynomial, schedule, shots, mu, kappa } = this.texts;
+    this.rows = {
+      formula: row(
+        polynomial.element,
+        button('Coefficients File…', () => act('chooseCoefficients')),
+      ),
+      file: row(
+        this.fileName,
+        button('Use a Formula', () => change({ chebyshev: undefined })),
+      ),
+      device: row(this.basis.element, this.device.element, button('Map', map)),
+      repair: row(schedule.element, shots.element, mu.element, kappa.element),
+    };
+    this.rows.device.classList.add('inner');
+    const { formula, file, device, repair } = this.rows;
+    this.element = element(
+      'div',
+      { class: 'form' },
+      formula,
+      file,
+      row(this.level.element, device, this.repair.element),
+      repair,
+    );
+  }
+
+  fill(form: Form): void {
+    for (const [name, field] of Object.entries(this.texts)) field.value = form[name as TextName];
+    this.level.value = form.level;
+    this.basis.value = form.basis;
+    this.device.value = form.device;
+    this.repair.value = form.repair;
+  }
+
+  /** Shows only the controls that count. */
+  arrange({ chebyshev, level, device, repair, schedule }: Form): void {
+    const scheduled = repair && schedule.trim() !== '';
+    this.rows.formula.hidden = chebyshev !== undefined;
+    this.rows.file.hidden = chebyshev === undefined || scheduled;
+    this.rows.device.hidden = level !== 'device';
+    this.rows.repair.hidden = !repair;
+    this.basis.element.hidden = device !== '';
+    this.texts.polynomial.element.toggleAttribute('disabled', scheduled);
+    this.fileName.textContent = `Coefficients from ${chebyshev?.split(/[\\/]/).at(-1) ?? ''}`;
+  }
+}
