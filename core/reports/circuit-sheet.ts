@@ -49,9 +49,6 @@ export interface Wire {
 export interface Sheet {
   readonly wires: readonly Wire[];
   readonly operations: readonly Operation[];
-  /** The place of the first operation among the `total` of all sheets. */
-  readonly start: number;
-  readonly total: number;
   readonly sheet: number;
   readonly sheets: number;
 }
@@ -249,5 +246,5 @@ export function sheetOf(built: BuiltProgram, { level, fold, opened, sheet: wante
     }
   };
   visit(outline, 0, [], []);
-  return { wires, operations, start, total, sheet, sheets };
+  return { wires, operations, sheet, sheets };
 }

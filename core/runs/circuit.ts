@@ -269,12 +269,15 @@ export function draftProgram(
   return { program: flat ? native : format === 'qasm2' ? lowered(abstract) : abstract, header, resources };
 }
 
+export function emitDraft(program: Program, header: readonly string[], format: Format, flat: boolean): string {
+  return format === 'qiskit' ? emitQiskit(program, header) : emitQasm(program, header, format === 'qasm2' ? 2 : 3, flat);
+}
+
 export function writeProgram(built: BuiltProgram, format: Format): GeneratedProgram {
   const { program, header, resources } = draftProgram(built, format);
-  const version = format === 'qasm2' ? 2 : 3;
   return {
     format,
-    program: format === 'qiskit' ? emitQiskit(program, header) : emitQasm(program, header, version, built.flat),
+    program: emitDraft(program, header, format, built.flat),
     ...resources,
     expectedFidelity: built.mapped?.fidelity,
     warnings: built.warnings,

@@ -3,6 +3,7 @@ import { callsOf } from '../../core/circuits/program.js';
 import { drawSheet } from '../../core/reports/circuit-drawing.js';
 import { sheetOf, type SheetChoice } from '../../core/reports/circuit-sheet.js';
 import { circuitSvg } from '../../core/reports/circuit-svg.js';
+import { excerptOf, type Excerpt } from '../../core/runs/circuit-excerpt.js';
 import {
   buildProgram,
   nativeResources,
@@ -14,13 +15,12 @@ import {
 import { InputError } from '../../core/support/errors.js';
 import { formatCount } from '../../core/support/format.js';
 import type { TaskControl } from '../../core/support/task.js';
-import type { Diagram, Excerpt, Summary } from '../../webview/circuit/messages.js';
+import type { Diagram, Summary } from '../../webview/circuit/messages.js';
 import { editsOf, type Addition, type Destination, type Edit } from './insertion/destination.js';
 import { qasmAdditions } from './insertion/openqasm.js';
 import { pythonAdditions } from './insertion/python.js';
 import { scriptAdditions } from './insertion/script.js';
 
-const EXCERPT = { lines: 500, characters: 60_000 };
 /** More than this would stall the editor on its way to a document or the clipboard. */
 const MOST_CHARACTERS = 8e6;
 
@@ -90,15 +90,6 @@ function codeOf({ packed, format }: Writing): string {
   return writeProgram(unpack(packed), format).program;
 }
 
-function circuitExcerpt(writing: Writing): Excerpt {
-  const code = codeOf(writing);
-  let lines = 0;
-  for (let at = code.indexOf('\n'); at >= 0; at = code.indexOf('\n', at + 1)) lines++;
-  // The last piece is empty, or a line that was cut.
-  const shown = code.slice(0, EXCERPT.characters).split('\n').slice(0, -1).slice(0, EXCERPT.lines);
-  return { shown, lines };
-}
-
 function additionsOf({ packed, options, language, destination, holdsA }: Insertion): Addition[] {
   if (language === 'python') return pythonAdditions(unpack(packed), destination);
   if (language !== 'openqasm') return scriptAdditions(options, destination, language === 'typescript');
@@ -115,7 +106,7 @@ export const circuitOperations = {
   buildCircuit,
   drawCircuit,
   circuitAsSvg,
-  circuitExcerpt,
+  circuitExcerpt: ({ packed, format }: Writing): Excerpt => excerptOf(unpack(packed), format),
   circuitCode: (writing: Writing): string => expectEditable(codeOf(writing)),
   circuitFile: (writing: Writing): Uint8Array => new TextEncoder().encode(codeOf(writing)),
   circuitEdits,

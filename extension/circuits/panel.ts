@@ -23,8 +23,6 @@ import { rememberFormula } from './request.js';
 import { pickTarget } from './target.js';
 import { watchFile } from './watch.js';
 
-const MILLISECONDS_AFTER_EDIT = 300;
-
 export class CircuitPanel extends Panel<CircuitPageRequest, CircuitMessage> {
   private readonly latest = new Latest();
   private problem?: ChosenProblem;
@@ -32,8 +30,7 @@ export class CircuitPanel extends Panel<CircuitPageRequest, CircuitMessage> {
   private built?: { readonly key: string; readonly circuit: BuiltCircuit };
   private updated: Promise<unknown> = Promise.resolve();
   private outdated = false;
-  private watchers: vscode.Disposable[] = [];
-  private timer?: NodeJS.Timeout;
+  private readonly watchers: vscode.Disposable[] = [];
 
   constructor(
     private readonly services: Services,
@@ -70,33 +67,17 @@ export class CircuitPanel extends Panel<CircuitPageRequest, CircuitMessage> {
 
   private stopWatching(): void {
     for (const watcher of this.watchers.splice(0)) watcher.dispose();
-    clearTimeout(this.timer);
   }
 
   private watch(): void {
-    for (const watcher of this.watchers.splice(0)) watcher.dispose();
+    this.stopWatching();
+    if (this.closed) return;
     const { chebyshev } = this.form;
-    const soon = (react: () => void) => (): void => {
-      clearTimeout(this.timer);
-      this.timer = setTimeout(react, MILLISECONDS_AFTER_EDIT);
-    };
-    this.watchers = [
-      watchFile(
-        this.uri,
-        soon(() => void this.followCircuit()),
-      ),
-    ];
-    if (chebyshev !== undefined)
-      this.watchers.push(
-        watchFile(
-          vscode.Uri.file(chebyshev),
-          soon(() => this.rebuild()),
-        ),
-      );
+    this.watchers.push(watchFile(this.uri, () => void this.followCircuit()));
+    if (chebyshev !== undefined) this.watchers.push(watchFile(vscode.Uri.file(chebyshev), () => this.rebuild()));
   }
 
   private rebuild(): void {
-    this.latest.dispose();
     this.built = undefined;
     this.update();
   }
@@ -109,9 +90,11 @@ export class CircuitPanel extends Panel<CircuitPageRequest, CircuitMessage> {
       ? undefined
       : await vscode.workspace.openTextDocument(uri).then(undefined, () => undefined);
     const source = document?.getText();
-    if (problem !== this.problem || (source !== undefined && source === problem.options.source)) return;
-    this.outdated = source === undefined || problem.options.objective !== undefined || this.form.device !== '';
-    if (this.outdated) return this.postSubject();
+    if (problem !== this.problem) return;
+    const changed = source === undefined || source !== problem.options.source;
+    const mapped = this.form.level === 'device' && this.form.device !== '';
+    this.outdated = changed && (source === undefined || problem.options.objective !== undefined || mapped);
+    if (this.outdated || !changed) return this.postSubject();
     this.problem = { ...problem, options: { ...problem.options, source } };
     this.rebuild();
   }

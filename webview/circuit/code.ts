@@ -1,8 +1,9 @@
+import type { Excerpt } from '../../core/runs/circuit-excerpt.js';
 import { formatCount } from '../../core/support/format.js';
 import { button, dropdown, type Control } from '../common/controls.js';
 import { element, fill, row } from '../common/dom.js';
 import type { Listeners } from './form.js';
-import type { Excerpt, Form } from './messages.js';
+import type { Form } from './messages.js';
 
 const FORMATS = [
   ['qasm3', 'OpenQASM 3'],
@@ -40,10 +41,10 @@ export class CodeView {
     );
   }
 
-  show({ shown, lines }: Excerpt): void {
-    fill(this.listing, ...shown.flatMap(highlighted));
-    const cut = `The first ${formatCount(shown.length)} of ${formatCount(lines)} lines. Inserting, copying and exporting give them all.`;
-    this.conclude('hint', shown.length < lines ? cut : '');
+  show({ lines, whole }: Excerpt): void {
+    fill(this.listing, ...lines.flatMap(highlighted));
+    const cut = `These are the first ${formatCount(lines.length)} lines. Insert, Copy and Export give them all.`;
+    this.conclude('hint', whole ? '' : cut);
   }
 
   refuse(message: string): void {

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { Resources } from '../../core/circuits/program.js';
 import type { Drawing } from '../../core/reports/circuit-drawing.js';
+import type { Excerpt } from '../../core/runs/circuit-excerpt.js';
 
 const typed = z.string().default('');
 
@@ -67,12 +68,6 @@ export interface Diagram {
   readonly sheets: number;
   /** Whether an angle is shown by its index. */
   readonly indexed: boolean;
-}
-
-/** The first lines of the code, and how many it has in all. */
-export interface Excerpt {
-  readonly shown: readonly string[];
-  readonly lines: number;
 }
 
 /** From the extension to the page. */
