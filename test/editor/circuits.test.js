@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { circuit } from '../../core/index.js';
+import { V3 } from '../support/circuits.js';
 import { useEditor } from '../support/editor.js';
 
 const SCRIPT = 'import math\n\n\ndef main():\n    pellian_circuit = math.pi\n    print(pellian_circuit)\n';
@@ -13,11 +14,12 @@ const NOTEBOOK = {
 };
 
 const editor = useEditor({
+  env: { PELLIAN_PYTHON: process.env.PELLIAN_PYTHON },
   files: {
     'script.py': SCRIPT,
     'cells.ipynb': JSON.stringify(NOTEBOOK),
     'series.txt': '0\n0.5\n0\n0.25\n',
-    [MARKUP]: 'OPENQASM 3.0;\ninclude "stdgates.inc";\nqubit q;\nry(1) q;\n',
+    [MARKUP]: `${V3}qubit q;\nry(1) q;\n`,
   },
 });
 
@@ -40,6 +42,7 @@ async function saved(name) {
 
 test('the preview folds degree 10,000, opens a block from the keyboard, and copies the code', async () => {
   await editor.open('european-call.qasm');
+  await editor.page.locator('.statusbar', { hasText: 'OpenQASM' }).waitFor();
   await editor.command('Pellian: Preview Circuit');
   await field('Polynomial').fill('chebyshev(10000)');
   await textOf('.repeat text').toContain('× 4,999');
@@ -58,6 +61,7 @@ test('the preview folds degree 10,000, opens a block from the keyboard, and copi
   await textOf('.counts').toContain(`Two-qubit gates${expected.twoQubitGates.toLocaleString('en')}`);
   await press('Copy Code');
   await expect.poll(() => editor.clipboard()).toBe(expected.program);
+  await view('.canvas').evaluate((canvas) => (canvas.scrollTo(0, 0), window.scrollTo(0, 0)));
   await editor.look('circuit');
 });
 
@@ -78,7 +82,7 @@ test('the gates and the device are drawn, and the panel comes back after a reloa
   await field('Polynomial').fill('T(3)');
   await field('Qiskit device').press('Enter');
   await textOf('.counts').toContain('Expected fidelity');
-  await textOf('.name').toContain('payoff → ');
+  await textOf('.name').toContain('payoff[0] → ');
   await editor.screenshot('circuit-device');
   await choose('Level', 'Oracles');
 });
@@ -90,6 +94,8 @@ test('another circuit, a file of coefficients and the repair are at hand, and na
   await press('Coefficients File…');
   await editor.answer('Chebyshev coefficients', `${editor.project}/series.txt`);
   await textOf('pre').toContain('series.txt');
+  editor.folder.write(`project/${MARKUP}`, `${V3}qubit q;\nry(0.75) q;\n`);
+  await textOf('pre').toContain('ry(0.75)');
   await tick('Repair the state');
   await field('Shots').fill('20');
   await field('Bound κ').fill('0.3');

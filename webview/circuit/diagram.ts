@@ -6,13 +6,15 @@ import type { Listeners } from './form.js';
 import type { Diagram, Form } from './messages.js';
 
 const ZOOMS = [
-  ['fit', 'Fit'],
+  ['auto', 'Auto'],
+  ['0.25', '25%'],
   ['0.5', '50%'],
   ['0.75', '75%'],
   ['1', '100%'],
   ['1.5', '150%'],
 ] as const;
-const SMALLEST_FIT = 0.25;
+/** Auto shrinks a drawing to fit, but keeps it legible. */
+const SMALLEST_FIT = 0.8;
 
 function toNode(shape: Shape | string): SVGElement | string {
   return typeof shape === 'string' ? shape : svgElement(shape.tag, shape.attributes, ...shape.children.map(toNode));
@@ -121,7 +123,7 @@ export class DiagramView {
     if (!this.diagram) return;
     const { names, circuit, height } = this.diagram.drawing;
     const fitting = Math.min(1, Math.max(SMALLEST_FIT, (this.canvas.clientWidth - 1) / (names.width + circuit.width)));
-    const factor = this.zoom.value === 'fit' ? fitting : Number(this.zoom.value);
+    const factor = this.zoom.value === 'auto' ? fitting : Number(this.zoom.value);
     [names, circuit].forEach(({ width }, nth) => {
       this.canvas.children[nth].setAttribute('width', String(width * factor));
       this.canvas.children[nth].setAttribute('height', String(height * factor));

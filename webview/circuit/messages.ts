@@ -22,7 +22,7 @@ export const formSchema = z.object({
   fold: z.boolean().default(true),
   opened: z.array(z.string()).default([]),
   sheet: z.int().min(0).default(0),
-  zoom: z.enum(['fit', '0.5', '0.75', '1', '1.5']).default('1'),
+  zoom: z.enum(['auto', '0.25', '0.5', '0.75', '1', '1.5']).default('auto'),
 });
 export type Form = z.infer<typeof formSchema>;
 
