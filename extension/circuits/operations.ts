@@ -62,13 +62,14 @@ async function buildCircuit(
 ): Promise<{ packed: Packed; summary: Summary }> {
   const built = await buildProgram(options, control);
   const { gateSet, mapped, origin, reading, warnings } = built;
+  const helper = built.abstract.needsHelper ? ['One qubit is a helper, which only the device level shows.'] : [];
   const summary = {
     ...nativeResources(built),
     queries: callsOf(built.abstract.body).filter(({ block }) => block.endsWith('prepare')).length,
     conditional: built.abstract.body.some(({ type }) => type === 'if'),
     gateSet,
     fidelity: mapped?.fidelity,
-    notes: [...origin.slice(2), ...reading],
+    notes: [...helper, ...origin.slice(2), ...reading],
     warnings,
   };
   return { packed: serialize(built), summary };

@@ -42,7 +42,6 @@ async function saved(name) {
 
 test('the preview folds degree 10,000, opens a block from the keyboard, and copies the code', async () => {
   await editor.open('european-call.qasm');
-  await editor.page.locator('.statusbar', { hasText: 'OpenQASM' }).waitFor();
   await editor.command('Pellian: Preview Circuit');
   await field('Polynomial').fill('chebyshev(10000)');
   await textOf('.repeat text').toContain('× 4,999');
@@ -54,7 +53,7 @@ test('the preview folds degree 10,000, opens a block from the keyboard, and copi
   const polynomial = '0.5 T(9) + 0.4x';
   await field('Polynomial').fill(polynomial);
   await textOf('.detail').toContain('φ[2k+1]');
-  await press('±Phase Π');
+  await press(/^flagged_phase_pi/);
   await textOf('.block text').toContain('±Phase Π');
   const expected = await circuit({ file: `${editor.project}/european-call.qasm`, polynomial });
   await textOf('pre').toBe(expected.program);
@@ -92,7 +91,7 @@ test('another circuit, a file of coefficients and the repair are at hand, and na
   await editor.pick('State preparation A', 'onerror');
   await textOf('h1').toBe(MARKUP);
   await press('Coefficients File…');
-  await editor.answer('Chebyshev coefficients', `${editor.project}/series.txt`);
+  await editor.row('series.txt').click();
   await textOf('pre').toContain('series.txt');
   editor.folder.write(`project/${MARKUP}`, `${V3}qubit q;\nry(0.75) q;\n`);
   await textOf('pre').toContain('ry(0.75)');
@@ -105,11 +104,14 @@ test('another circuit, a file of coefficients and the repair are at hand, and na
   await press('Copy SVG');
   await expect.poll(() => editor.clipboard()).toMatch(/^<svg[^]*&#60;img[^]*marks\[2k\+1\]/);
   expect(await view('img').count()).toBe(0);
+  await press('Export Code…');
+  await editor.giveFile('repair.qasm');
+  await expect.poll(() => editor.read('repair.qasm')).toMatch(/tossed 20 time[^]*restored\[0\] = measure/);
   await press('Insert…');
   await editor.pick('Insert Circuit', 'New TypeScript file');
   await editor.page.locator('.view-line', { hasText: /kappa:.0\.3/ }).waitFor();
   await editor.command('View: Revert and Close Editor');
-  await editor.command('View: Close All Editors');
+  await editor.closeAll();
 });
 
 async function insertInto(name) {

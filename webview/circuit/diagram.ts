@@ -108,7 +108,6 @@ export class DiagramView {
       firsts.set(block, box);
       box.setAttribute('tabindex', '0');
       box.setAttribute('role', 'button');
-      box.setAttribute('aria-label', box.querySelector('text')?.textContent ?? block);
       box.setAttribute('aria-expanded', String(box.classList.contains('frame')));
       box.addEventListener('keydown', (event) => {
         if (event.key !== 'Enter' && event.key !== ' ') return;

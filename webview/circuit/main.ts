@@ -53,7 +53,7 @@ const results = element(
 function showSummary(summary: Summary): void {
   const { queries, qubits, depth, gates, twoQubitGates, fidelity, gateSet, conditional, notes, warnings } = summary;
   const counts = [
-    ['Uses of A or A†', formatCount(queries)],
+    ['Uses of A', formatCount(queries)],
     ['Qubits', formatCount(qubits)],
     ['Depth', formatCount(depth)],
     ['Gates', formatCount(gates)],
