@@ -26,9 +26,13 @@ export function excerptOf(built: BuiltProgram, format: Format): Excerpt {
     if (step.type === 'if') body.push({ ...step, body: step.body.filter((call) => fits(linesOf(call))) });
     else if (fits(step.type === 'call' ? linesOf(step) : 1)) body.push(step);
   }
-  const lines = emitDraft({ ...program, body }, header, format, built.flat).trimEnd().split('\n', MOST_LINES + 1);
+  const lines = emitDraft({ ...program, body }, header, format, built.flat)
+    .trimEnd()
+    .split('\n', MOST_LINES + 1);
   return {
-    lines: lines.slice(0, MOST_LINES).map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line)),
+    lines: lines
+      .slice(0, MOST_LINES)
+      .map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line)),
     whole: lines.length <= MOST_LINES,
   };
 }

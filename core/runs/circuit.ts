@@ -270,7 +270,9 @@ export function draftProgram(
 }
 
 export function emitDraft(program: Program, header: readonly string[], format: Format, flat: boolean): string {
-  return format === 'qiskit' ? emitQiskit(program, header) : emitQasm(program, header, format === 'qasm2' ? 2 : 3, flat);
+  return format === 'qiskit'
+    ? emitQiskit(program, header)
+    : emitQasm(program, header, format === 'qasm2' ? 2 : 3, flat);
 }
 
 export function writeProgram(built: BuiltProgram, format: Format): GeneratedProgram {

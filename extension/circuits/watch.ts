@@ -18,7 +18,9 @@ export function watchFile(uri: vscode.Uri, onChange: () => void): vscode.Disposa
   ];
   if (uri.scheme === 'file') {
     // The file's own name could be mistaken for a pattern.
-    const disk = vscode.workspace.createFileSystemWatcher(new vscode.RelativePattern(vscode.Uri.joinPath(uri, '..'), '*'));
+    const disk = vscode.workspace.createFileSystemWatcher(
+      new vscode.RelativePattern(vscode.Uri.joinPath(uri, '..'), '*'),
+    );
     parts.push(disk, disk.onDidChange(check), disk.onDidCreate(check), disk.onDidDelete(check));
   }
   return vscode.Disposable.from(...parts);

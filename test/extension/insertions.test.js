@@ -128,7 +128,11 @@ test('only the visible fields of the form count', () => {
 });
 
 test('the page gets the start of the code, and the file gets it all', async () => {
-  const programs = [{ polynomial: 'T(3)' }, { polynomial: 'T(600)' }, { polynomial: 'T(2)', repair: true, kappa: 0.02 }];
+  const programs = [
+    { polynomial: 'T(3)' },
+    { polynomial: 'T(600)' },
+    { polynomial: 'T(2)', repair: true, kappa: 0.02 },
+  ];
   for (const program of programs.flatMap((each) => [each, { ...each, basis: 'cz' }])) {
     const { packed } = await circuitOperations.buildCircuit({ source, ...program }, {});
     for (const format of ['qasm2', 'qasm3', 'qiskit']) {
