@@ -15,6 +15,10 @@ export interface BuiltCircuit {
   readonly summary: Summary;
 }
 
+export function needsPython(uri: vscode.Uri, { device }: ProgramOptions): boolean {
+  return isModel(uri) || device !== undefined;
+}
+
 export async function buildCircuit(
   { context, engine }: Services,
   uri: vscode.Uri,
@@ -23,7 +27,6 @@ export async function buildCircuit(
 ): Promise<BuiltCircuit> {
   const ibm = /^ibm[:_]/.test(chosen.device ?? '');
   const options = { ...chosen, ...(ibm && connectionSettings(uri)) };
-  const needsPython = isModel(uri) || chosen.device !== undefined;
-  const environment = needsPython ? await pythonEnvironment(context, { resource: uri, ibm }) : undefined;
+  const environment = needsPython(uri, chosen) ? await pythonEnvironment(context, { resource: uri, ibm }) : undefined;
   return { uri, options, ...(await engine.call('buildCircuit', options, { ...control, environment })) };
 }

@@ -1,4 +1,5 @@
 import { basename, parse } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { CancelledError, InputError, messageOf } from '../../core/support/errors.js';
 import {
@@ -16,12 +17,15 @@ import type { Services } from '../common/services.js';
 import { Latest } from '../engine/latest.js';
 import { isModel, pickCircuit } from '../problems/circuit-file.js';
 import { askForProblem, type ChosenProblem } from '../problems/problem.js';
-import { buildCircuit, type BuiltCircuit } from './build.js';
+import { buildCircuit, needsPython, type BuiltCircuit } from './build.js';
 import { optionsOf } from './form-options.js';
 import { insertBuilt } from './insert.js';
 import { rememberFormula } from './request.js';
 import { pickTarget } from './target.js';
 import { watchFile } from './watch.js';
+
+/** So that typing does not start Python, or ask IBM Quantum, at every key. */
+const MILLISECONDS_BEFORE_PYTHON = 400;
 
 export class CircuitPanel extends Panel<CircuitPageRequest, CircuitMessage> {
   private readonly latest = new Latest();
@@ -111,6 +115,7 @@ export class CircuitPanel extends Panel<CircuitPageRequest, CircuitMessage> {
     const key = JSON.stringify(options);
     if (this.built?.key === key) return this.built.circuit;
     this.built = undefined;
+    if (needsPython(uri, options)) await pause(MILLISECONDS_BEFORE_PYTHON, undefined, { signal });
     const problem = this.problem ?? (await askForProblem(this.services, uri));
     if (uri === this.uri) this.problem ??= problem;
     this.postSubject();

@@ -69,7 +69,7 @@ function declaredNames({ blocks, registers, qubits }: Program): string[] {
  */
 function objectiveComments(source: Source, { problem }: BuiltProgram, holdsA: boolean): string[] {
   const program = readQasm(source, () => 1);
-  if (program.directives.objective.length > 0) return [];
+  if (program.directives.objective.length > 0 || (program.errors.length > 0 && !holdsA)) return [];
   const own = chooseObjective(program, {});
   const objective = own ?? (holdsA ? problem.objective : undefined);
   if (!objective) return [];
