@@ -105,13 +105,13 @@ test('another circuit, a file of coefficients and the repair are at hand, and na
   await expect.poll(() => editor.clipboard()).toMatch(/^<svg[^]*&#60;img[^]*marks\[2k\+1\]/);
   expect(await view('img').count()).toBe(0);
   await press('Export Code…');
+  await expect.poll(() => editor.quickInput.locator('.quick-input-box input').inputValue()).toMatch(/-circuit\.qasm$/);
   await editor.giveFile('repair.qasm');
   await expect.poll(() => editor.read('repair.qasm')).toMatch(/tossed 20 time[^]*restored\[0\] = measure/);
   await press('Insert…');
   await editor.pick('Insert Circuit', 'New TypeScript file');
   await editor.page.locator('.view-line', { hasText: /kappa:.0\.3/ }).waitFor();
   await editor.command('View: Revert and Close Editor');
-  await editor.closeAll();
 });
 
 async function insertInto(name) {
@@ -123,6 +123,7 @@ async function insertInto(name) {
 }
 
 test('a circuit goes in at the cursor with its import, and one undo takes both out', async () => {
+  await editor.closeAll();
   await editor.open('script.py');
   await editor.page.locator('.view-line', { hasText: 'math.pi' }).click();
   await insertInto('script.py');
