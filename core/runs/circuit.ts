@@ -79,9 +79,9 @@ async function chooseCoins(
   settings: Settings,
   control: TaskControl,
 ): Promise<{ coins: Coin[]; notes: string[]; warnings: readonly string[] }> {
-  const { schedule, polynomial: formula, chebyshev, coefficients } = settings;
+  const { schedule, polynomial: typed, chebyshev, coefficients } = settings;
   if (schedule !== undefined) {
-    if ((formula ?? chebyshev ?? coefficients) !== undefined)
+    if ((typed ?? chebyshev ?? coefficients) !== undefined)
       throw new InputError('It takes the place of a polynomial.', 'Drop one of them.', { option: 'schedule' });
     const coins = schedule.split(',').map((degree) => new ChebyshevCoin(Number(degree)));
     return {
@@ -90,7 +90,7 @@ async function chooseCoins(
       warnings: [],
     };
   }
-  const { polynomial, classification, warnings } = await loadPolynomial(settings, control);
+  const { polynomial, classification, formula, warnings } = await loadPolynomial(settings, control);
   const { phases, maxError } = await runTask(findPhases(polynomial, classification), control);
   const coin = new PolynomialCoin(polynomial, classification.kind === 'pellian' ? 'pellian' : 'semi-pellian', phases);
   const notes = [

@@ -1,4 +1,4 @@
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
 import type { ProgramOptions } from '../../core/runs/circuit.js';
 import type { TaskControl } from '../../core/support/task.js';
 import type { Summary } from '../../webview/circuit/messages.js';
@@ -28,5 +28,6 @@ export async function buildCircuit(
   const ibm = /^ibm[:_]/.test(chosen.device ?? '');
   const options = { ...chosen, ...(ibm && connectionSettings(uri)) };
   const environment = needsPython(uri, chosen) ? await pythonEnvironment(context, { resource: uri, ibm }) : undefined;
-  return { uri, options, ...(await engine.call('buildCircuit', options, { ...control, environment })) };
+  const folder = vscode.workspace.getWorkspaceFolder(uri)?.uri.fsPath;
+  return { uri, options, ...(await engine.call('buildCircuit', { options, folder }, { ...control, environment })) };
 }

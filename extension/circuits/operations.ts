@@ -1,3 +1,4 @@
+import { sep } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { callsOf } from '../../core/circuits/program.js';
 import { drawSheet } from '../../core/reports/circuit-drawing.js';
@@ -56,11 +57,14 @@ function expectEditable(text: string): string {
   );
 }
 
+/** The header names files from `folder`, since the code goes into the user's project. */
 async function buildCircuit(
-  options: ProgramOptions,
+  { options, folder }: { options: ProgramOptions; folder?: string },
   control: TaskControl,
 ): Promise<{ packed: Packed; summary: Summary }> {
-  const built = await buildProgram(options, control);
+  const found = await buildProgram(options, control);
+  const built =
+    folder === undefined ? found : { ...found, origin: found.origin.map((line) => line.replace(folder + sep, '')) };
   const { gateSet, mapped, origin, reading, warnings } = built;
   const helper = built.abstract.needsHelper ? ['One qubit is a helper, which only the device level shows.'] : [];
   const summary = {

@@ -13,7 +13,7 @@ export function isModel(uri: vscode.Uri): boolean {
   return /\.(py|qpy)$/i.test(uri.path) && uri.scheme !== 'vscode-notebook-cell';
 }
 
-/** The circuit in the active tab, or else the only one in view. */
+/** The circuit in the active tab, or else the only OpenQASM file in view: reading a Python file runs it. */
 export function circuitInView(): vscode.Uri | undefined {
   const circuitOf = ({ activeTab }: vscode.TabGroup): vscode.Uri[] => {
     const input = activeTab?.input;
@@ -22,7 +22,7 @@ export function circuitInView(): vscode.Uri | undefined {
     return isModel(input.uri) || (document && isQasm(document)) ? [input.uri] : [];
   };
   const { all, activeTabGroup } = vscode.window.tabGroups;
-  const inView = all.flatMap(circuitOf);
+  const inView = all.flatMap(circuitOf).filter((uri) => !isModel(uri));
   return circuitOf(activeTabGroup).at(0) ?? (inView.length === 1 ? inView[0] : undefined);
 }
 

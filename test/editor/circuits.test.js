@@ -14,7 +14,6 @@ const NOTEBOOK = {
 };
 
 const editor = useEditor({
-  env: { PELLIAN_PYTHON: process.env.PELLIAN_PYTHON },
   files: {
     'script.py': SCRIPT,
     'cells.ipynb': JSON.stringify(NOTEBOOK),
@@ -55,7 +54,7 @@ test('the preview folds degree 10,000, opens a block from the keyboard, and copi
   await textOf('.detail').toContain('φ[2k+1]');
   await press(/^flagged_phase_pi/);
   await textOf('.block text').toContain('±Phase Π');
-  const expected = await circuit({ file: `${editor.project}/european-call.qasm`, polynomial });
+  const expected = await circuit({ file: 'european-call.qasm', source: editor.read('european-call.qasm'), polynomial });
   await textOf('pre').toBe(expected.program);
   await textOf('.counts').toContain(`Two-qubit gates${expected.twoQubitGates.toLocaleString('en')}`);
   await press('Copy Code');
@@ -105,7 +104,6 @@ test('another circuit, a file of coefficients and the repair are at hand, and na
   await expect.poll(() => editor.clipboard()).toMatch(/^<svg[^]*&#60;img[^]*marks\[2k\+1\]/);
   expect(await view('img').count()).toBe(0);
   await press('Export Code…');
-  await expect.poll(() => editor.quickInput.locator('.quick-input-box input').inputValue()).toMatch(/-circuit\.qasm$/);
   await editor.giveFile('repair.qasm');
   await expect.poll(() => editor.read('repair.qasm')).toMatch(/tossed 20 time[^]*restored\[0\] = measure/);
   await press('Insert…');

@@ -255,6 +255,8 @@ test('counts from any machine can be typed in', async () => {
   await editor.command('Pellian: Estimate with My Own Counts');
   await editor.pick('own counts', 'Accuracy');
   await editor.answer('Accuracy', '0.2');
+  await editor.pick('own counts', 'Nu ν');
+  await editor.answer('Nu ν', '0');
   await editor.start('own counts');
   await editor.quickInput.getByText('Toss T(1) 100 times').waitFor();
   await editor.answer('Heads', '101');

@@ -158,6 +158,16 @@ test('the Estimate lens estimates its file', async () => {
   await closePanel();
 });
 
+test('the other lenses insert the circuit under their comment, and preview it', async () => {
+  await clickLens('Preview Circuit');
+  await expect.poll(() => editor.webview.locator('pre').textContent()).toMatch(/A: coin.qasm[^]*Polynomial: 0.5x/);
+  await closePanel();
+  await editor.open('app.ts');
+  await clickLens('Insert Circuit');
+  await editor.pick('State preparation A', 'coin.qasm');
+  await expectShown('.view-lines', /from .pellian.[^]*file: .coin.qasm.[^]*polynomial: .T\(4\)/);
+});
+
 test('a notebook cell has a hint, lenses and a plot', async () => {
   await editor.open('book.ipynb');
   await expectShown('.view-lines', /T\(11\) *→ Pellian, degree 11/);

@@ -134,7 +134,7 @@ test('the page gets the start of the code, and the file gets it all', async () =
     { polynomial: 'T(2)', repair: true, kappa: 0.02 },
   ];
   for (const program of programs.flatMap((each) => [each, { ...each, basis: 'cz' }])) {
-    const { packed } = await circuitOperations.buildCircuit({ source, ...program }, {});
+    const { packed } = await circuitOperations.buildCircuit({ options: { source, ...program } }, {});
     for (const format of ['qasm2', 'qasm3', 'qiskit']) {
       const all = new TextDecoder().decode(circuitOperations.circuitFile({ packed, format })).trimEnd().split('\n');
       const excerpt = circuitOperations.circuitExcerpt({ packed, format });
@@ -144,7 +144,7 @@ test('the page gets the start of the code, and the file gets it all', async () =
 });
 
 test('code too long for the editor is refused to it, and cut for the page', async () => {
-  const { packed } = await circuitOperations.buildCircuit({ ...OPTIONS, file: 'a'.repeat(9e6) }, {});
+  const { packed } = await circuitOperations.buildCircuit({ options: { ...OPTIONS, file: 'a'.repeat(9e6) } }, {});
   expect(() => circuitOperations.circuitCode({ packed, format: 'qasm3' })).toThrow(/Use Export Code/);
   expect(circuitOperations.circuitExcerpt({ packed, format: 'qasm3' }).lines.join().length).toBeLessThan(5000);
 });

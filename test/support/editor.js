@@ -123,7 +123,8 @@ class Editor {
   /** Answers the dialog that opens or saves a file of the project. */
   async giveFile(name) {
     const input = this.quickInput.locator('.quick-input-box input');
-    await expect.poll(() => input.inputValue()).toMatch(/^\//);
+    await this.row('..').waitFor();
+    await this.quickInput.locator('.monaco-progress-container.active').waitFor({ state: 'detached' });
     await input.fill(join(this.project, name));
     await expect.poll(async () => (await this.page.keyboard.press('Enter'), this.quickInput.isVisible())).toBe(false);
   }

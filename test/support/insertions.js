@@ -15,7 +15,7 @@ export async function inserted(language, marked, options, { holdsA = false, ...m
     neighbours: [],
     ...more,
   };
-  const { packed } = await circuitOperations.buildCircuit(options, {});
+  const { packed } = await circuitOperations.buildCircuit({ options }, {});
   return circuitOperations
     .circuitEdits({ packed, options, language, destination, holdsA })
     .reduceRight((whole, edit) => whole.slice(0, edit.offset) + edit.text + whole.slice(edit.offset), text);

@@ -33,7 +33,7 @@ export class StageSection {
 
   private draw({ kind, degree, shots, heads, curve, interval, band }: Stage): void {
     const name = kind === 'chebyshev' ? `T(${degree})` : `A polynomial of degree ${formatCount(degree)}`;
-    this.caption.textContent = `${name} gave ${formatCount(heads)} heads in ${plural(shots, 'shot')}. The green band of probabilities, inverted, is the orange interval for a.`;
+    this.caption.textContent = `${name} came up heads in ${formatCount(heads)} of ${plural(shots, 'shot')}. That left a in the orange interval, on which |P|² spans the green band.`;
     const range = [curve[0][0], curve[curve.length - 1][0]] as const;
     this.plot.draw({
       x: { label: 'amplitude a', range },
