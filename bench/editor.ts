@@ -30,10 +30,14 @@ async function command(page: Page, title: string): Promise<void> {
   await page.locator('.quick-input-widget .monaco-list-row', { hasText: title }).first().click();
 }
 
-/** As the editor itself reports it: loading the code, and running `activate`. */
-async function activationTimes(page: Page, names: readonly string[]): Promise<number[]> {
+async function reload(page: Page): Promise<void> {
   await page.reload();
   await page.locator('.statusbar-item', { hasText: 'Pellian:' }).waitFor();
+}
+
+/** As the editor itself reports it: loading the code, and running `activate`. */
+async function activationTimes(page: Page, names: readonly string[]): Promise<number[]> {
+  await reload(page);
   await command(page, 'Developer: Show Running Extensions');
   const timeOf = async (name: string): Promise<number> => {
     const row = page.locator('.runtime-extensions-editor .monaco-list-row', {
@@ -75,7 +79,7 @@ export async function benchEditor(): Promise<void> {
     report([
       { '.vsix, MB': megabytes, 'activation, ms': ours, "the editor's own Emmet, ms": peer, ratio: ours / peer },
     ]);
-    await command(page, 'View: Close All Editors');
+    await reload(page);
     await command(page, 'Pellian: Design Polynomial');
     const rows = [];
     for (const formula of FORMULAS) {

@@ -79,7 +79,7 @@ export function optionRows(
 /** Shows the rows until the user starts. Enter alone starts, and Escape in a row's question comes back here. */
 export async function showSheet(title: string, action: string, rowsOf: () => SheetRow[]): Promise<void> {
   const start = { label: `$(play) ${action}` };
-  const separator = { label: 'choices', kind: vscode.QuickPickItemKind.Separator };
+  const separator = { label: '', kind: vscode.QuickPickItemKind.Separator };
   const options = { title, placeHolder: 'Press Enter to start, or pick a line to change it', ignoreFocusOut: true };
   for (;;) {
     const items: (vscode.QuickPickItem | SheetRow)[] = [start, separator, ...rowsOf()];
