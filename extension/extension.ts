@@ -1,28 +1,50 @@
 import * as vscode from 'vscode';
-import { registerBackends } from './backends/register.js';
-import { registerCircuits } from './circuits/register.js';
-import { registerCommand } from './common/notifications.js';
-import { registerDesigner } from './designer/register.js';
+import { registerStatusItem } from './backends/status-item.js';
+import { showError } from './common/notifications.js';
+import type { Services } from './common/services.js';
 import { Engine } from './engine/engine.js';
-import { registerEstimates } from './estimates/register.js';
-import { registerRuns } from './runs/register.js';
+import { registerExample } from './estimates/example.js';
+import { offerToResume } from './runs/offer-to-resume.js';
+import { registerRunsView } from './runs/runs-view.js';
 import { Runs } from './runs/runs.js';
 import { registerSources } from './sources/register.js';
-import { registerStudy } from './study/register.js';
+
+const VIEWS = ['circuit', 'designer', 'result', 'study'] as const;
+
+/** Commands and panels load at their first use, which keeps activation short. */
+function registerFeatures(services: Services): void {
+  const { context } = services;
+  const { contributes } = context.extension.packageJSON as { contributes: { commands: { command: string }[] } };
+  const perform = async (command: string, given: unknown): Promise<void> => {
+    await (await import('./features.js')).COMMANDS[command](services, given as never);
+  };
+  const serializerOf = (view: (typeof VIEWS)[number]): vscode.WebviewPanelSerializer => ({
+    async deserializeWebviewPanel(tab, state) {
+      try {
+        await (await import('./features.js')).RESTORERS[view](services, tab, state);
+      } catch (error) {
+        tab.dispose();
+        showError(error);
+      }
+    },
+  });
+  context.subscriptions.push(
+    ...contributes.commands.map(({ command }) =>
+      vscode.commands.registerCommand(command, (given: unknown) => perform(command, given).catch(showError)),
+    ),
+    ...VIEWS.map((view) => vscode.window.registerWebviewPanelSerializer(`pellian.${view}`, serializerOf(view))),
+  );
+}
 
 export function activate(context: vscode.ExtensionContext): void {
   const runs = new Runs(context);
   const engine = new Engine(context.asAbsolutePath('dist/engine-worker.js'));
   context.subscriptions.push(runs, engine);
   const services = { context, engine, runs };
-  registerBackends(services);
-  registerCircuits(services);
-  registerDesigner(services);
-  registerEstimates(services);
-  registerRuns(services);
+  registerFeatures(services);
   registerSources(services);
-  registerStudy(services);
-  registerCommand(context, 'pellian.getStarted', async () =>
-    vscode.commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#start`),
-  );
+  registerStatusItem(services);
+  registerRunsView(services);
+  registerExample(services);
+  offerToResume(services).catch(showError);
 }

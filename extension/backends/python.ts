@@ -1,6 +1,5 @@
 import type { PythonExtension } from '@vscode/python-extension';
 import * as vscode from 'vscode';
-import type { Connection } from '../../core/backends/qiskit/backend.js';
 import type { Environment } from '../engine/protocol.js';
 
 export const KEY_SECRET = 'pellian.ibmKey';
@@ -31,14 +30,4 @@ export async function pythonEnvironment(
     ...(key && { QISKIT_IBM_TOKEN: key }),
     ...(folder && { PELLIAN_FOLDER: folder.uri.fsPath }),
   };
-}
-
-/** How to reach IBM Quantum. In an untrusted workspace, the editor leaves out the workspace's own values. */
-export function connectionSettings(resource?: vscode.Uri): Partial<Omit<Connection, 'backend'>> {
-  const configuration = vscode.workspace.getConfiguration('pellian', resource);
-  const entries = ['endpoint', 'instance', 'account', 'jobsPerMinute'].map((name) => [
-    name,
-    configuration.get<string | number | null>(name) || undefined,
-  ]);
-  return Object.fromEntries(entries) as Partial<Connection>;
 }

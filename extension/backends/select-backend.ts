@@ -6,14 +6,11 @@ import { BackendError, messageOf } from '../../core/support/errors.js';
 import { withProgress } from '../common/notifications.js';
 import { answered, askText, withoutIcons } from '../common/prompts.js';
 import type { Services } from '../common/services.js';
-import { connectionSettings, pythonEnvironment } from './python.js';
+import { pythonEnvironment } from './python.js';
+import { connectionSettings, currentBackend } from './settings.js';
 
 interface BackendItem extends vscode.QuickPickItem {
   readonly choose: () => string | Promise<string>;
-}
-
-export function currentBackend(resource?: vscode.Uri): string {
-  return vscode.workspace.getConfiguration('pellian', resource).get<string>('backend') || 'exact';
 }
 
 function itemsOf(backends: BackendList['backends']): BackendItem[] {

@@ -11,16 +11,6 @@ export function toRange({ line, column, endLine, endColumn }: SourceRange): vsco
   return new vscode.Range(line - 1, column - 1, endLine - 1, endColumn - 1);
 }
 
-export function registerCommand(
-  context: vscode.ExtensionContext,
-  id: string,
-  action: (...args: never[]) => Promise<unknown>,
-): void {
-  context.subscriptions.push(
-    vscode.commands.registerCommand(id, (...args: never[]) => action(...args).catch(showError)),
-  );
-}
-
 export function showError(error: unknown): void {
   if (error instanceof CancelledError) return;
   const place = error instanceof InputError && error.place && 'file' in error.place ? error.place : undefined;

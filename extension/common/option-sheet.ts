@@ -32,7 +32,7 @@ function labelOf(name: string): string {
 }
 
 function textOf(value: unknown): string {
-  return [value ?? []].flat().join(', ');
+  return ([value ?? []].flat() as (string | number | boolean)[]).join(', ');
 }
 
 /** Undefined goes back to the default. */

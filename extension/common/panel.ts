@@ -74,21 +74,3 @@ function columnForPanels(): vscode.ViewColumn {
   const shared = all.find(({ tabs }) => tabs.some(isOurs));
   return shared?.viewColumn ?? (activeTabGroup.tabs.length > 0 ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active);
 }
-
-/** Brings a view's tabs back after a reload. `state` is what the page saved, perhaps under an earlier release. */
-export function registerRestore(
-  context: vscode.ExtensionContext,
-  name: string,
-  restore: (tab: vscode.WebviewPanel, state: unknown) => Promise<unknown>,
-): void {
-  context.subscriptions.push(
-    vscode.window.registerWebviewPanelSerializer(`pellian.${name}`, {
-      async deserializeWebviewPanel(tab, state) {
-        await restore(tab, state).catch((error: unknown) => {
-          tab.dispose();
-          showError(error);
-        });
-      },
-    }),
-  );
-}

@@ -1,6 +1,4 @@
 import * as vscode from 'vscode';
-import type * as z from 'zod';
-import { numberOrText, parseOptions } from '../../core/runs/validation.js';
 import { CancelledError, InputError } from '../../core/support/errors.js';
 import { withoutLinks } from './notifications.js';
 
@@ -36,11 +34,4 @@ export async function askText<Value>(
     },
   });
   return read(answered(text));
-}
-
-export function askNumber(title: string, schema: z.ZodType<number>, suggested?: number): Promise<number> {
-  return askText(
-    { title, prompt: schema.description, value: suggested?.toString() },
-    (text) => parseOptions({ value: schema }, { value: numberOrText(text) }).value,
-  );
 }

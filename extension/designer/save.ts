@@ -73,7 +73,8 @@ export async function saveToPell(state: DesignerState): Promise<Origin> {
   if (existing) edit.replace(uri, existing, formula);
   else edit.insert(uri, range.end, `${text === '' ? '' : '\n'}${name} = ${formula}\n`);
   // The user's own unsaved changes are theirs to save.
-  if (!(await vscode.workspace.applyEdit(edit)) || !(hadChanges || !document.isDirty || (await document.save())))
+  const saved = async (): Promise<boolean> => hadChanges || !document.isDirty || document.save();
+  if (!(await vscode.workspace.applyEdit(edit)) || !(await saved()))
     throw new InputError(`${uri.fsPath} could not be written.`, 'Choose another file.');
   vscode.window.setStatusBarMessage(
     withoutIcons(`${hadChanges ? 'Added' : 'Saved'} ${name} to ${basename(uri.fsPath)}`),

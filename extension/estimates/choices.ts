@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { idleOptions, withImpliedMethod } from '../../core/runs/method-options.js';
 import { estimatorOptions, repairOptions, simulationOptions, type EstimatorOptions } from '../../core/runs/options.js';
 import { parseOptions } from '../../core/runs/validation.js';
-import { currentBackend } from '../backends/select-backend.js';
+import { currentBackend } from '../backends/settings.js';
 import {
   optionRows,
   RememberedChoices,

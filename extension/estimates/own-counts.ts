@@ -6,10 +6,12 @@ import { basisAfter, basisOf, PLANE_STATES } from '../../core/sampling/plane.js'
 import { CancelledError } from '../../core/support/errors.js';
 import { formatCount, plural } from '../../core/support/format.js';
 import { copyText } from '../common/exports.js';
-import { answered, askNumber } from '../common/prompts.js';
+import { askNumber } from '../common/ask-number.js';
+import { answered } from '../common/prompts.js';
 import type { CountsQuestion } from '../runs/operations.js';
-import { planRun, type RunServices } from '../runs/start.js';
+import { performRun, planRun } from '../runs/start.js';
 import { askForOptions } from './choices.js';
+import type { Services } from '../common/services.js';
 
 async function askHeads({ kind, degree, shots, phases }: Ask, where: string): Promise<number> {
   if (phases) await copyText(JSON.stringify(phases), 'the phases');
@@ -56,11 +58,11 @@ async function askUntilAbandoned(question: CountsQuestion): Promise<Answer> {
 }
 
 /** What `pellian drive` does through a pipe, through questions. */
-export async function estimateWithOwnCounts(services: RunServices): Promise<void> {
+export async function estimateWithOwnCounts(services: Services): Promise<void> {
   const sheet = { title: 'Estimate with my own counts', subject: 'own counts' } as const;
   const options = await askForOptions(services.context.workspaceState, sheet);
   const planned = await planRun(services, { title: 'My own counts', backend: 'drive' });
-  await services.runs.perform({ ...planned, journal: undefined }, (control) =>
+  await performRun(services, { ...planned, journal: undefined }, (control) =>
     services.engine.call('drive', options, { ...control, onQuestion: askUntilAbandoned }),
   );
 }

@@ -3,7 +3,7 @@ import { InputError } from '../../core/support/errors.js';
 import { formatEstimate } from '../../core/support/format.js';
 import { answered, withoutIcons } from '../common/prompts.js';
 import type { Runs } from './runs.js';
-import type { RunRecord } from './store.js';
+import type { RunRecord } from './record.js';
 
 export function describeRun({ status, result, backend }: RunRecord): string {
   if (!result) return `${status} · ${backend}`;

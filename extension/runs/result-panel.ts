@@ -2,17 +2,15 @@ import * as vscode from 'vscode';
 import * as z from 'zod';
 import { resultRequest, type ResultRequest, type RunView } from '../../webview/result/messages.js';
 import { copyText } from '../common/exports.js';
-import { registerCommand } from '../common/notifications.js';
-import { Panel, registerRestore } from '../common/panel.js';
-import { chooseRun } from './choose-run.js';
-import type { RunServices } from './start.js';
+import { Panel } from '../common/panel.js';
+import type { Restorer, Services } from '../common/services.js';
 
 class ResultPanel extends Panel<ResultRequest, RunView> {
   private view?: RunView;
   private refreshes = 0;
 
   constructor(
-    private readonly services: RunServices,
+    private readonly services: Services,
     private id: string,
     restored?: vscode.WebviewPanel,
   ) {
@@ -49,23 +47,20 @@ class ResultPanel extends Panel<ResultRequest, RunView> {
   }
 }
 
-/** One panel, which shows each run as it starts, and any that is opened. Returns a way to close it on a run. */
-export function registerResultPanel(services: RunServices): (id: string) => void {
-  const { context, runs } = services;
-  let panel: ResultPanel | undefined;
-  const show = (id: string): Promise<void> => {
-    if (!panel || panel.closed) panel = new ResultPanel(services, id);
-    return panel.show(id);
-  };
-  context.subscriptions.push(runs.onDidStart(show));
-  registerCommand(context, 'pellian.openRun', async (given?: unknown) =>
-    show((await chooseRun(runs, given, 'Open')).id),
-  );
-  registerRestore(context, 'result', (tab, state) => {
-    const id = z.object({ id: z.string().regex(/^[\w-]+$/) }).safeParse(state).data?.id;
-    if (id === undefined || (panel && !panel.closed)) tab.dispose();
-    else panel = new ResultPanel(services, id, tab);
-    return Promise.resolve();
-  });
-  return (id) => panel?.closeIfShowing(id);
+/** One panel shows each run as it starts, and any that is opened. */
+let panel: ResultPanel | undefined;
+
+export function showRun(services: Services, id: string): Promise<void> {
+  if (!panel || panel.closed) panel = new ResultPanel(services, id);
+  return panel.show(id);
 }
+
+export function stopShowing(id: string): void {
+  panel?.closeIfShowing(id);
+}
+
+export const restoreResult: Restorer = (services, tab, state) => {
+  const id = z.object({ id: z.string().regex(/^[\w-]+$/) }).safeParse(state).data?.id;
+  if (id === undefined || (panel && !panel.closed)) tab.dispose();
+  else panel = new ResultPanel(services, id, tab);
+};

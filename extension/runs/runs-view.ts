@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
+import type { Services } from '../common/services.js';
 import { describeRun } from './choose-run.js';
-import { canResume, type Runs } from './runs.js';
-import type { RunRecord } from './store.js';
+import { canResume } from './runs.js';
+import type { RunRecord } from './record.js';
 
 const ICONS: Record<RunRecord['status'], string> = {
   running: 'sync~spin',
@@ -12,9 +13,8 @@ const ICONS: Record<RunRecord['status'], string> = {
 };
 
 function itemOf(run: RunRecord): vscode.TreeItem {
-  return {
+  return Object.assign(new vscode.TreeItem(run.title), {
     id: run.id,
-    label: run.title,
     description: describeRun(run),
     tooltip: [run.title, describeRun(run), new Date(run.startedAt).toLocaleString(), run.message]
       .filter(Boolean)
@@ -22,10 +22,10 @@ function itemOf(run: RunRecord): vscode.TreeItem {
     iconPath: new vscode.ThemeIcon(run.result?.warnings.length ? 'warning' : ICONS[run.status]),
     contextValue: run.status === 'running' ? 'running' : canResume(run) ? 'resumable' : 'ended',
     command: { command: 'pellian.openRun', title: 'Open Run', arguments: [{ id: run.id }] },
-  };
+  });
 }
 
-export function registerRunsView(context: vscode.ExtensionContext, runs: Runs): void {
+export function registerRunsView({ context, runs }: Services): void {
   const changes = new vscode.EventEmitter<undefined>();
   context.subscriptions.push(
     changes,

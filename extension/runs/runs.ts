@@ -5,7 +5,8 @@ import type { TaskControl } from '../../core/support/task.js';
 import type { RunView } from '../../webview/result/messages.js';
 import { showError, withProgress } from '../common/notifications.js';
 import type { RunEnd } from './operations.js';
-import { HEARTBEAT_MILLISECONDS, RunStore, type RunRecord } from './store.js';
+import type { RunRecord } from './record.js';
+import { HEARTBEAT_MILLISECONDS, RunStore } from './store.js';
 
 export type RunWork = (control: TaskControl & { onNews: (trace: Trace) => void }) => Promise<RunEnd>;
 
@@ -26,11 +27,9 @@ export class Runs implements vscode.Disposable {
   private readonly live = new Map<string, LiveRun>();
   private readonly changes = new vscode.EventEmitter<string>();
   private readonly progress = new vscode.EventEmitter<string>();
-  private readonly starts = new vscode.EventEmitter<string>();
   /** Each gives the id of a run. */
   readonly onDidChange = this.changes.event;
   readonly onDidProgress = this.progress.event;
-  readonly onDidStart = this.starts.event;
   private disposed = false;
 
   constructor({ storageUri, globalStorageUri }: vscode.ExtensionContext) {
@@ -56,7 +55,7 @@ export class Runs implements vscode.Disposable {
   }
 
   /** A run is stored once it has begun to toss. One that is refused before that leaves nothing behind. */
-  async perform(planned: Omit<RunRecord, 'status'>, work: RunWork): Promise<void> {
+  async perform(planned: Omit<RunRecord, 'status'>, work: RunWork, onBegun: () => void): Promise<void> {
     const { id, title } = planned;
     if (this.live.has(id)) return;
     const run: LiveRun = {
@@ -68,7 +67,7 @@ export class Runs implements vscode.Disposable {
     const heartbeat = setInterval(() => begun && void this.store.touch(id), HEARTBEAT_MILLISECONDS);
     const onNews = (trace: Trace): void => {
       run.trace = trace;
-      if (!begun) this.starts.fire(id);
+      if (!begun) onBegun();
       begun ??= this.save(run);
       this.progress.fire(id);
     };
@@ -125,6 +124,6 @@ export class Runs implements vscode.Disposable {
 
   dispose(): void {
     this.disposed = true;
-    for (const emitter of [this.changes, this.progress, this.starts]) emitter.dispose();
+    for (const emitter of [this.changes, this.progress]) emitter.dispose();
   }
 }

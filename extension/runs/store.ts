@@ -1,31 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import * as z from 'zod';
-import type { Result } from '../../core/runs/result.js';
 import type { Trace } from '../../core/runs/trace.js';
 import { fileError } from '../../core/support/files.js';
+import type { RunRecord } from './record.js';
 
 /** A live run touches its record this often, which tells it from one whose window has gone. */
 export const HEARTBEAT_MILLISECONDS = 1000;
 export const SILENCE_MILLISECONDS = 4 * HEARTBEAT_MILLISECONDS;
-
-const record = z.object({
-  format: z.literal(1),
-  id: z.string().regex(/^[\w-]+$/),
-  title: z.string(),
-  startedAt: z.iso.datetime(),
-  backend: z.string(),
-  /** The URI of the circuit, whose folder chooses the settings. */
-  resource: z.string().optional(),
-  /** Absent for a run on the user's own counts. */
-  journal: z.string().optional(),
-  status: z.enum(['running', 'interrupted', 'cancelled', 'failed', 'done']),
-  message: z.string().optional(),
-  result: z.custom<Result>((value) => z.looseObject({ format: z.literal(1) }).safeParse(value).success).optional(),
-});
-
-export type RunRecord = z.infer<typeof record>;
 
 /** Runs on disk: for each, ID.json, its journal ID.jsonl, and ID.trace.json for its plots. */
 export class RunStore {
@@ -66,7 +48,9 @@ export class RunStore {
   async read(id: string): Promise<RunRecord | undefined> {
     const path = this.pathOf(id, 'json');
     try {
-      const run = record.parse(JSON.parse(await readFile(path, 'utf8')));
+      // A workspace without runs never loads the schema.
+      const { runRecord } = await import('./record.js');
+      const run = runRecord.parse(JSON.parse(await readFile(path, 'utf8')));
       const silent = run.status === 'running' && Date.now() - (await stat(path)).mtimeMs > SILENCE_MILLISECONDS;
       return silent ? { ...run, status: 'interrupted' } : run;
     } catch {

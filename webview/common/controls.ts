@@ -12,6 +12,14 @@ import {
 } from '@vscode/webview-ui-toolkit';
 import { element } from './dom.js';
 
+declare global {
+  interface HTMLElementTagNameMap {
+    'vscode-checkbox': Checkbox;
+    'vscode-dropdown': Dropdown;
+    'vscode-text-field': TextField;
+  }
+}
+
 provideVSCodeDesignSystem().register(
   vsCodeButton(),
   vsCodeCheckbox(),
@@ -51,7 +59,7 @@ export function button(
 }
 
 export function textField(label: string, onInput: (text: string) => void): Control<string> {
-  const field = document.createElement('vscode-text-field') as TextField;
+  const field = document.createElement('vscode-text-field');
   field.textContent = label;
   field.spellcheck = false;
   field.addEventListener('input', () => onInput(field.value));
@@ -63,7 +71,7 @@ export function textField(label: string, onInput: (text: string) => void): Contr
 }
 
 export function checkbox(label: string, onChange: (checked: boolean) => void): Control<boolean> {
-  const box = document.createElement('vscode-checkbox') as Checkbox;
+  const box = document.createElement('vscode-checkbox');
   let checked = false;
   box.textContent = label;
   box.addEventListener('change', () => box.checked !== checked && onChange((checked = box.checked)));
@@ -79,7 +87,7 @@ export function dropdown<Value extends string>(
   choices: readonly (readonly [value: Value, text: string])[],
   onChange: (value: Value) => void,
 ): Control<Value> {
-  const list = document.createElement('vscode-dropdown') as Dropdown;
+  const list = document.createElement('vscode-dropdown');
   let chosen = choices[0][0];
   list.setAttribute('aria-label', label);
   const options = choices.map(([value, text]) => {

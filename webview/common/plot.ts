@@ -8,6 +8,8 @@ import { element } from './dom.js';
 const COLOURS = ['blue', 'orange', 'green', 'purple', 'red', 'yellow', 'foreground'] as const;
 type Colour = (typeof COLOURS)[number];
 
+const MOST_WIDE_TURNS = 100;
+
 export interface PlotAxis extends Axis {
   readonly range?: Interval;
 }
@@ -78,6 +80,13 @@ function scaleOf({ logarithmic, range, include = [] }: PlotAxis, padded: boolean
     distr: logarithmic ? 3 : 1,
     ...(range ? { range: [...range] } : padded && !logarithmic ? { range: fitted } : {}),
   };
+}
+
+/** A wider line through so many turns is slow to paint, and would only blot them. */
+function isDense(points: Series['points']): boolean {
+  const turnsAt = (nth: number): boolean =>
+    nth > 1 && (points[nth][1] - points[nth - 1][1]) * (points[nth - 1][1] - points[nth - 2][1]) < 0;
+  return points.filter((_, nth) => turnsAt(nth)).length > MOST_WIDE_TURNS;
 }
 
 function drawStrips(chart: uPlot, strips: PlotContent['strips'] = []): void {
@@ -175,7 +184,7 @@ export class Plot {
             value,
             stroke,
             dash,
-            width: 1.5,
+            width: isDense(points) ? 1 : 1.5,
             pxAlign: 0,
             spanGaps: true,
             points: { show: marks ?? points.length === 1, fill: stroke },

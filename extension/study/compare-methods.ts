@@ -5,10 +5,10 @@ import type { Study } from '../../core/runs/study.js';
 import { parseOptions } from '../../core/runs/validation.js';
 import { studyRequest, type StudyRequest } from '../../webview/study/messages.js';
 import { copyText, exportText } from '../common/exports.js';
-import { registerCommand, withProgress } from '../common/notifications.js';
+import { withProgress } from '../common/notifications.js';
 import { optionRows, RememberedChoices, showSheet, without } from '../common/option-sheet.js';
-import { Panel, registerRestore } from '../common/panel.js';
-import type { Services } from '../common/services.js';
+import { Panel } from '../common/panel.js';
+import type { Restorer, Services } from '../common/services.js';
 
 const FIRST_STUDY = { method: ['chebae', 'bayes', 'iqae'], epsilon: [0.01, 0.001, 0.0001] };
 
@@ -30,7 +30,7 @@ class StudyPanel extends Panel<StudyRequest, Study> {
   }
 }
 
-async function compareMethods({ context, engine }: Services): Promise<StudyPanel> {
+export async function compareMethods({ context, engine }: Services): Promise<void> {
   const choices = new RememberedChoices(context.workspaceState, 'study', FIRST_STUDY);
   const idle = (): string[] => {
     const parsed = parseOptions(studyOptions, choices.values);
@@ -43,11 +43,8 @@ async function compareMethods({ context, engine }: Services): Promise<StudyPanel
     ...choices.resetRows,
   ]);
   const options = without(choices.values, idle());
-  return new StudyPanel(context, await withProgress('Pellian', (control) => engine.call('study', options, control)));
+  const study = await withProgress('Pellian', (control) => engine.call('study', options, control));
+  new StudyPanel(context, study).reveal();
 }
 
-export function registerStudy(services: Services): void {
-  const { context } = services;
-  registerCommand(context, 'pellian.compareMethods', async () => void (await compareMethods(services)));
-  registerRestore(context, 'study', (tab) => Promise.resolve(new StudyPanel(context, undefined, tab)));
-}
+export const restoreStudy: Restorer = ({ context }, tab) => new StudyPanel(context, undefined, tab);

@@ -8,10 +8,10 @@ import {
   type Exploration,
 } from '../../webview/designer/messages.js';
 import { copyText, exportText } from '../common/exports.js';
-import { registerCommand, withProgress } from '../common/notifications.js';
-import { Panel, registerRestore } from '../common/panel.js';
+import { withProgress } from '../common/notifications.js';
+import { Panel } from '../common/panel.js';
 import { answered } from '../common/prompts.js';
-import type { Services } from '../common/services.js';
+import type { Restorer, Services } from '../common/services.js';
 import { Latest } from '../engine/latest.js';
 import { saveToPell } from './save.js';
 import { sourceOf } from './source.js';
@@ -86,17 +86,14 @@ class DesignerPanel extends Panel<DesignerRequest, DesignerMessage> {
   }
 }
 
-export function registerDesigner(services: Services): void {
-  const { context } = services;
-  registerCommand(
-    context,
-    'pellian.designPolynomial',
-    (given?: { polynomial?: string; name?: string; file?: vscode.Uri }) => {
-      const { polynomial = FIRST_FORMULA, name, file } = given ?? {};
-      const origin = name !== undefined && file ? { name, file: file.toString() } : undefined;
-      new DesignerPanel(services, { polynomial, origin }).reveal();
-      return Promise.resolve();
-    },
-  );
-  registerRestore(context, 'designer', (tab) => Promise.resolve(new DesignerPanel(services, {}, tab)));
+/** A lens gives a formula, and for an entry of a .pell file also its name and that file. */
+export function designPolynomial(
+  services: Services,
+  given?: { polynomial?: string; name?: string; file?: vscode.Uri },
+): void {
+  const { polynomial = FIRST_FORMULA, name, file } = given ?? {};
+  const origin = name !== undefined && file ? { name, file: file.toString() } : undefined;
+  new DesignerPanel(services, { polynomial, origin }).reveal();
 }
+
+export const restoreDesigner: Restorer = (services, tab) => new DesignerPanel(services, {}, tab);

@@ -1,33 +1,33 @@
-import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { inspectionFacts } from '../../core/reports/summary.js';
 import { amplitudeOption } from '../../core/runs/options.js';
 import { pythonEnvironment } from '../backends/python.js';
-import { currentBackend, selectBackend } from '../backends/select-backend.js';
+import { selectBackend } from '../backends/select-backend.js';
+import { currentBackend } from '../backends/settings.js';
 import { copyText } from '../common/exports.js';
-import { registerCommand, withProgress } from '../common/notifications.js';
+import { withProgress } from '../common/notifications.js';
 import type { SheetRow } from '../common/option-sheet.js';
-import { answered, askNumber, withoutIcons } from '../common/prompts.js';
+import { askNumber } from '../common/ask-number.js';
+import { answered, withoutIcons } from '../common/prompts.js';
 import { circuitInView, pickCircuit } from '../problems/circuit-file.js';
 import { askForProblem } from '../problems/problem.js';
-import { startEstimate, type RunServices } from '../runs/start.js';
+import { startEstimate } from '../runs/start.js';
 import { askForOptions } from './choices.js';
+import { EXAMPLE } from './example.js';
 import { estimateWithOwnCounts } from './own-counts.js';
-
-/** Read-only, so that trying things out cannot change the installed copy. */
-const EXAMPLE = vscode.Uri.from({ scheme: 'pellian-example', path: '/european-call.qasm' });
+import type { Commands, Services } from '../common/services.js';
 
 async function circuitOf(given: unknown): Promise<vscode.Uri> {
   return given instanceof vscode.Uri ? given : (circuitInView() ?? pickCircuit());
 }
 
-function backendRow(services: RunServices, resource?: vscode.Uri): SheetRow {
+function backendRow(services: Services, resource?: vscode.Uri): SheetRow {
   const description = withoutIcons(currentBackend(resource));
   return { label: 'Backend', description, change: () => selectBackend(services, resource) };
 }
 
-async function estimateCircuit(services: RunServices, given: unknown, repair: boolean): Promise<void> {
+async function estimateCircuit(services: Services, given: unknown, repair: boolean): Promise<void> {
   const uri = await circuitOf(given);
   const name = basename(uri.fsPath);
   let problem = await askForProblem(services, uri);
@@ -46,7 +46,7 @@ async function estimateCircuit(services: RunServices, given: unknown, repair: bo
   await startEstimate(services, name, { ...options, ...problem.options, backend: currentBackend(uri) }, uri);
 }
 
-async function estimateKnownAmplitude(services: RunServices): Promise<void> {
+async function estimateKnownAmplitude(services: Services): Promise<void> {
   const amplitude = await askNumber(
     'Amplitude',
     amplitudeOption.describe('It stands in for a circuit, to try a method.'),
@@ -58,13 +58,13 @@ async function estimateKnownAmplitude(services: RunServices): Promise<void> {
   await startEstimate(services, title, { ...options, amplitude, backend: currentBackend() });
 }
 
-async function estimateExample(services: RunServices): Promise<void> {
+async function estimateExample(services: Services): Promise<void> {
   const { document } = await vscode.window.showTextDocument(EXAMPLE, { viewColumn: vscode.ViewColumn.One });
   const file = basename(EXAMPLE.path);
   await startEstimate(services, file, { file, source: document.getText(), epsilon: 0.001, seed: 1, backend: 'exact' });
 }
 
-async function inspectCircuit(services: RunServices, given: unknown): Promise<void> {
+async function inspectCircuit(services: Services, given: unknown): Promise<void> {
   const uri = await circuitOf(given);
   const { options } = await askForProblem(services, uri);
   const environment = await pythonEnvironment(services.context, { resource: uri });
@@ -83,17 +83,11 @@ async function inspectCircuit(services: RunServices, given: unknown): Promise<vo
   await copyText(text, label);
 }
 
-export function registerEstimates(services: RunServices): void {
-  const { context } = services;
-  registerCommand(context, 'pellian.estimateAmplitude', (given?: unknown) => estimateCircuit(services, given, false));
-  registerCommand(context, 'pellian.estimateAndRepair', (given?: unknown) => estimateCircuit(services, given, true));
-  registerCommand(context, 'pellian.estimateKnownAmplitude', () => estimateKnownAmplitude(services));
-  registerCommand(context, 'pellian.estimateExample', () => estimateExample(services));
-  registerCommand(context, 'pellian.drive', () => estimateWithOwnCounts(services));
-  registerCommand(context, 'pellian.inspectCircuit', (given?: unknown) => inspectCircuit(services, given));
-  context.subscriptions.push(
-    vscode.workspace.registerTextDocumentContentProvider(EXAMPLE.scheme, {
-      provideTextDocumentContent: () => readFile(context.asAbsolutePath(`examples${EXAMPLE.path}`), 'utf8'),
-    }),
-  );
-}
+export const estimateCommands: Commands = {
+  'pellian.estimateAmplitude': (services, given) => estimateCircuit(services, given, false),
+  'pellian.estimateAndRepair': (services, given) => estimateCircuit(services, given, true),
+  'pellian.estimateKnownAmplitude': estimateKnownAmplitude,
+  'pellian.estimateExample': estimateExample,
+  'pellian.drive': estimateWithOwnCounts,
+  'pellian.inspectCircuit': inspectCircuit,
+};
