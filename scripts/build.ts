@@ -1,5 +1,5 @@
 import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { build, type BuildOptions } from 'esbuild';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
 import peggy from 'peggy';
 import { runTool } from './commands.js';
 import { thirdPartyLicences } from './licences.js';
@@ -9,6 +9,17 @@ writeFileSync(
   `${GRAMMAR}.generated.js`,
   peggy.generate(readFileSync(`${GRAMMAR}.peggy`, 'utf8'), { output: 'source', format: 'es' }),
 );
+
+/** Each import of an external CommonJS module copies all its members, which adds up at activation. */
+const editorImportedOnce: Plugin = {
+  name: 'editor',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^vscode$/ }, ({ path, namespace }) =>
+      namespace === 'editor' ? { path, external: true } : { path, namespace: 'editor' },
+    );
+    bundler.onLoad({ filter: /./, namespace: 'editor' }, () => ({ contents: "export * from 'vscode';" }));
+  },
+};
 
 const views = readdirSync('webview').filter((view) => existsSync(`webview/${view}/main.ts`));
 const bundles: BuildOptions[] = [
@@ -29,7 +40,7 @@ const bundles: BuildOptions[] = [
     entryPoints: ['extension/extension.ts'],
     platform: 'node',
     format: 'cjs',
-    external: ['vscode'],
+    plugins: [editorImportedOnce],
     outExtension: { '.js': '.cjs' },
   },
   {

@@ -16,7 +16,7 @@ import type {
   PhasesView,
   PolynomialView,
 } from '../../webview/designer/messages.js';
-import { ROWS_A_PAGE } from '../../webview/designer/paging.js';
+import { flattened, ROWS_A_PAGE } from '../../webview/designer/transfer.js';
 import type { Conversation } from '../engine/protocol.js';
 import { sourceOf } from './source.js';
 
@@ -30,7 +30,7 @@ function polynomialView(loaded: LoadedPolynomial, state: DesignerState): Polynom
   return {
     ...verdictOn(loaded),
     warnings: loaded.warnings,
-    curves: curvesOf(polynomial, state.window),
+    curves: flattened(curvesOf(polynomial, state.window)),
     outside: witness && curveOutside(polynomial, witness),
     value: valueAt(polynomial, state.amplitude),
     cost: toss ? addJob(NO_COST, { index: 0, tosses: [toss] }) : undefined,

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { designerOperations } from '../../extension/designer/operations.js';
 import { FAMILIES, formulaOf, recognize } from '../../webview/designer/families.js';
+import { paired } from '../../webview/designer/transfer.js';
 
 async function explore(polynomial, more = {}) {
   const told = {};
@@ -37,7 +38,7 @@ test('the path on the sphere ends at |P(a)|², and its arcs join up', async () =
 });
 
 test.each([[[0.2, 0.9]], [[0.5, 0.5001]]])('a zoom to %j follows T(1000)', async (window) => {
-  const { real } = (await explore('T(1000)', { window })).polynomial.curves;
+  const { real } = paired((await explore('T(1000)', { window })).polynomial.curves);
   expect(real.length).toBeGreaterThan(500);
   expect([real[0][0], real.at(-1)[0]]).toEqual(window.map((end) => expect.closeTo(end, 2)));
   for (const [x, y] of real) expect(y).toBeCloseTo(Math.cos(1000 * Math.acos(x)), 9);

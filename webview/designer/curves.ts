@@ -4,6 +4,7 @@ import { button } from '../common/controls.js';
 import { element, row } from '../common/dom.js';
 import { Plot } from '../common/plot.js';
 import type { DesignerState, PolynomialView } from './messages.js';
+import { paired } from './transfer.js';
 
 const WHOLE: Interval = [-1, 1];
 const NARROWEST = 1e-9;
@@ -58,7 +59,7 @@ export class CurvesSection {
         { x: amplitude, y: re * re + im * im, label: 'a', colour: 'orange' } as const,
       ],
     ];
-    const charts = curveCharts(curves);
+    const charts = curveCharts(paired(curves));
     this.plots.forEach((plot, nth) => {
       const chart = charts.at(nth);
       plot.element.hidden = !chart;

@@ -1,10 +1,11 @@
 import * as z from 'zod';
 import type { Convention } from '../../core/phases/conventions.js';
-import type { Curve, Curves } from '../../core/polynomials/curves.js';
+import type { Curve } from '../../core/polynomials/curves.js';
 import type { Chart } from '../../core/reports/svg-chart.js';
 import type { Phases, Verdict } from '../../core/runs/design.js';
 import type { BlochPath } from '../../core/sampling/bloch-path.js';
 import type { Cost } from '../../core/sampling/cost.js';
+import type { FlatCurves } from './transfer.js';
 
 const end = z.number().min(-1).max(1);
 
@@ -37,7 +38,7 @@ export type DesignerRequest = z.infer<typeof designerRequest>;
 
 export interface PolynomialView extends Verdict {
   readonly warnings: readonly string[];
-  readonly curves: Curves;
+  readonly curves: FlatCurves;
   /** Around a witness that is off [−1, 1]. */
   readonly outside?: Curve;
   /** P at the chosen amplitude. */

@@ -5,7 +5,7 @@ import { button, dropdown } from '../common/controls.js';
 import { element, fill, row, table } from '../common/dom.js';
 import { Plot } from '../common/plot.js';
 import type { DesignerState, PhasesView, PolynomialView } from './messages.js';
-import { ROWS_A_PAGE } from './paging.js';
+import { ROWS_A_PAGE } from './transfer.js';
 import { sphereOf } from './sphere.js';
 
 const CONVENTION_NAMES: Record<Convention, string> = {
