@@ -1,72 +1,25 @@
 // Sets up and runs every group of tests, or those that are named: npm test -- engine qiskit
-import { messageOf } from '../core/support/errors.js';
-import { run, runTool, succeeds, toolPath } from './commands.js';
-import { editorEnvironment, findChromium, pythonEnvironment } from './environments.js';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { runTool, toolPath } from './commands.js';
+import { GROUPS } from './test-groups.js';
 
-interface Group {
-  /** Returns the environment variables that the tests need. Throws if this machine cannot run them. */
-  setUp?(): Record<string, string>;
-  run(env: NodeJS.ProcessEnv): void;
-}
+/** Much of a group's time goes in waiting, or on one core. */
+const GROUPS_AT_ONCE = 2;
 
-function python(): Record<string, string> {
-  return { PELLIAN_PYTHON: pythonEnvironment('test/requirements.txt') };
-}
-
-function vitest(project: string): string[] {
-  return [toolPath('vitest'), 'run', '--project', project];
-}
-
-/** In a network namespace with only loopback, where the system allows one: Chromium calls out despite its flags. */
-function runOffline(program: string, args: readonly string[], env: NodeJS.ProcessEnv): void {
-  const isolate = [process.getuid?.() === 0 ? '-n' : '-rn', 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];
-  if (succeeds('unshare', [...isolate, 'true'])) run('unshare', [...isolate, program, ...args], { env });
-  else if (process.env.CI) throw new Error('CI needs unshare and ip, to keep the tests off the network.');
-  else run(program, args, { env });
-}
-
-const GROUPS: Record<string, Group> = {
-  lint: {
-    run() {
-      runTool('prettier', ['--check', '--log-level', 'warn', '.']);
-      for (const project of ['.', 'webview']) runTool('typescript', ['--project', project], 'tsc');
-      runTool('eslint', ['.']);
-    },
-  },
-  'lint-python': {
-    setUp: python,
-    run({ PELLIAN_PYTHON = '' }) {
-      for (const tool of [['ruff', 'check'], ['ruff', 'format', '--check'], ['mypy']])
-        run(PELLIAN_PYTHON, ['-m', ...tool]);
-    },
-  },
-  engine: { run: (env) => run(process.execPath, vitest('engine'), { env }) },
-  qiskit: { setUp: python, run: (env) => runOffline(process.execPath, vitest('qiskit'), env) },
-  plugin: { setUp: python, run: (env) => runOffline(env.PELLIAN_PYTHON ?? '', ['-m', 'pytest', '-q'], env) },
-  peers: {
-    setUp: () => ({ PELLIAN_PYTHON: pythonEnvironment('test/peers/requirements.txt') }),
-    run: (env) => runOffline(process.execPath, vitest('peers'), env),
-  },
-  install: { setUp: python, run: (env) => run(process.execPath, vitest('install'), { env }) },
-  editor: {
-    setUp: () => ({ ...python(), PELLIAN_CHROMIUM: findChromium(), PELLIAN_EDITOR: editorEnvironment() }),
-    run: (env) => runOffline(process.execPath, vitest('editor'), env),
-  },
-};
-
-function attempt(group: Group): string {
-  let variables: Record<string, string> | undefined;
-  try {
-    variables = group.setUp?.();
-  } catch (error) {
-    return `${process.env.CI ? 'FAILED' : 'SKIPPED'}: ${messageOf(error)}`;
-  }
-  try {
-    group.run({ ...process.env, ...variables });
-    return 'passed';
-  } catch (error) {
-    return `FAILED: ${messageOf(error)}`;
-  }
+/** Its output is printed whole when it ends, so that steps do not mix their lines. */
+async function step(kind: 'set-up' | 'group', name: string): Promise<{ passed: boolean; printed: string }> {
+  const started = performance.now();
+  console.log(`Starting the ${kind} ${name}.`);
+  const child = spawn(process.execPath, [toolPath('tsx'), 'scripts/test-step.ts', kind, name], {
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  let printed = '';
+  for (const stream of [child.stdout, child.stderr])
+    stream.setEncoding('utf8').on('data', (text: string) => (printed += text));
+  const [status] = (await once(child, 'close')) as [number | null];
+  console.log(`\n=== ${kind} ${name}: ${Math.round((performance.now() - started) / 1000)} s ===\n${printed}`);
+  return { passed: status === 0, printed };
 }
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS);
@@ -74,13 +27,27 @@ const unknown = names.find((name) => !Object.hasOwn(GROUPS, name));
 if (unknown) throw new Error(`There is no test group ${unknown}. The groups are ${Object.keys(GROUPS).join(', ')}.`);
 
 runTool('tsx', ['scripts/build.ts']);
-const outcomes = names.map((name) => {
-  console.log(`\n=== ${name} ===`);
-  return attempt(GROUPS[name]);
-});
-console.log(`\n${names.map((name, nth) => `${name.padEnd(12)} ${outcomes[nth]}`).join('\n')}`);
+const needed = new Set(names.flatMap((name) => GROUPS[name].needs));
+const setUps = new Map([...needed].map((need) => [need, step('set-up', need)]));
+
+async function outcomeOf(name: string): Promise<string> {
+  for (const need of GROUPS[name].needs) {
+    const ready = await setUps.get(need);
+    if (!ready?.passed) return `${process.env.CI ? 'FAILED' : 'SKIPPED'}: ${ready?.printed.trim().split('\n').at(-1)}`;
+  }
+  return (await step('group', name)).passed ? 'passed' : 'FAILED';
+}
+
+const outcomes = new Map<string, string>();
+const waiting = [...names];
+await Promise.all(
+  Array.from({ length: GROUPS_AT_ONCE }, async () => {
+    for (let name; (name = waiting.shift());) outcomes.set(name, await outcomeOf(name));
+  }),
+);
+console.log(`\n${names.map((name) => `${name.padEnd(12)} ${outcomes.get(name)}`).join('\n')}`);
 const [passed, failed, skipped] = ['passed', 'FAILED', 'SKIPPED'].map(
-  (word) => outcomes.filter((outcome) => outcome.startsWith(word)).length,
+  (word) => [...outcomes.values()].filter((outcome) => outcome.startsWith(word)).length,
 );
 console.log(`groups: ${passed} passed, ${failed} failed, ${skipped} skipped`);
 process.exitCode = failed > 0 ? 1 : 0;

@@ -1,0 +1,58 @@
+// What programs are written against. A name may be added here, and none may go.
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import * as library from '../../core/index.js';
+import manifest from '../../package.json';
+import { CLI, output } from '../support/workspace.js';
+import names from './public-names.json';
+
+const FUNCTIONS =
+  'backends circuit convertPhases design drive estimate estimateObservables inspect phases resume study';
+const ERRORS = 'BackendError CancelledError InputError';
+const TYPES = `Answer Ask BackendList BackendsOptions CircuitOptions Coefficients CoinTosser Convention Cost Design
+  DesignOptions EstimateControl EstimateOptions EstimatorOptions GeneratedProgram Inspection Interval ObservablesOptions
+  Observations PaidRun Phases PhasesOptions Place PlaneState ProblemSummary ProgramOptions Quantity RepairReport Result
+  ResumeOptions RoundReport RunControl RunStart SourceRange Study StudyOptions StudyRow TaskControl TaskProgress`;
+
+const sorted = (words) => words.match(/\S+/g).sort();
+
+test('the library exports these names, and its page has each', () => {
+  expect(Object.keys(library).sort()).toEqual(sorted(`${FUNCTIONS} ${ERRORS}`));
+  const listed = readFileSync('core/index.ts', 'utf8')
+    .match(/(?<=\{)[^}]*/g)
+    .join(' ')
+    .replace(/,|\btype\b/g, ' ');
+  expect(sorted(listed)).toEqual(sorted(`${FUNCTIONS} ${ERRORS} ${TYPES}`));
+  const page = readFileSync('docs/library.md', 'utf8');
+  expect(sorted(listed).filter((name) => !new RegExp(`\`${name}\\b`).test(page))).toEqual([]);
+});
+
+test.each(Object.entries(names.flags))('%s has its flags', (command, flags) => {
+  expect(
+    output(process.execPath, [CLI, command, '--help'])
+      .match(/(?<=^ {2})--[\w-]+/gm)
+      .sort(),
+  ).toEqual(sorted(flags));
+});
+
+test('the extension has its commands and settings', () => {
+  const { commands, configuration } = manifest.contributes;
+  expect(commands.map(({ command }) => command).sort()).toEqual(sorted(names.commands));
+  expect(Object.keys(configuration.properties).sort()).toEqual(sorted(names.settings));
+});
+
+/** Fields may be added, wording may change, and numbers may move by rounding. */
+function alike(stored, key) {
+  if (typeof stored === 'number') return expect.closeTo(stored, 9);
+  if (key === 'reason' || key === 'text' || key === 'program') return expect.any(String);
+  if (typeof stored !== 'object' || stored === null) return stored;
+  return Array.isArray(stored)
+    ? stored.map((item) => alike(item))
+    : Object.fromEntries(Object.entries(stored).map(([name, value]) => [name, alike(value, name)]));
+}
+
+test.each(readdirSync('test/project/samples'))('the JSON of %s keeps every field and value', (name) => {
+  const { args, input, lines } = JSON.parse(readFileSync(`test/project/samples/${name}`, 'utf8'));
+  const printed = output(process.execPath, [CLI, ...args], { input }).trim();
+  expect((input ? printed.split('\n') : [printed]).map((line) => JSON.parse(line))).toMatchObject(alike(lines));
+});
