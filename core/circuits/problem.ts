@@ -70,28 +70,27 @@ export function chooseObjective(program: Program, choice: ObjectiveChoice): read
 
 function parseObjective(text: string, { circuit, registers }: Program, place: Place): number[] {
   const range = `Use 0 to ${circuit.qubits - 1}, or a name such as ${qubitName(registers, 0)}.`;
-  const qubits = text.split(',').flatMap((item) => {
-    const found = findQubits(item.trim(), registers, circuit.qubits);
+  const byName = new Map(registers.map((register) => [register.name, register]));
+  const qubits = new Set<number>();
+  for (const item of text.split(',')) {
+    const found = findQubits(item.trim(), byName, circuit.qubits);
     if (found.length === 0) throw new InputError(`The circuit has no qubit ${quote(item.trim())}.`, range, place);
-    return found;
-  });
-  const seen = new Set<number>();
-  for (const qubit of qubits) {
-    if (seen.has(qubit)) {
-      throw new InputError(`The objective qubit ${qubitName(registers, qubit)} is repeated.`, 'List it once.', place);
+    for (const qubit of found) {
+      if (qubits.has(qubit))
+        throw new InputError(`The objective qubit ${qubitName(registers, qubit)} is repeated.`, 'List it once.', place);
+      qubits.add(qubit);
     }
-    seen.add(qubit);
   }
-  return qubits;
+  return [...qubits];
 }
 
-function findQubits(item: string, registers: readonly Register[], qubits: number): number[] {
+function findQubits(item: string, registers: ReadonlyMap<string, Register>, qubits: number): number[] {
   if (/^\d+$/.test(item)) return Number(item) < qubits ? [Number(item)] : [];
   const match = /^([^\s[]+)\s*(?:\[\s*(\d+)\s*\])?$/.exec(item);
-  const register = registers.find(({ name }) => name === match?.[1]);
+  const register = match && registers.get(match[1]);
   if (!register) return [];
   const all = Array.from({ length: register.size }, (_, nth) => register.first + nth);
-  const index = match?.at(2);
+  const index = match.at(2);
   return index === undefined ? all : all.slice(Number(index), Number(index) + 1);
 }
 

@@ -1,7 +1,8 @@
 import type { SourceRange } from '../../support/errors.js';
 import { formatCount } from '../../support/format.js';
 import type { Circuit, Gate } from '../gates.js';
-import type { Operation, Refusal } from './expand.js';
+import type { Refusal } from './budget.js';
+import type { Operation } from './expand.js';
 import { READER_LIMITS } from './limits.js';
 
 export interface Register {

@@ -2,11 +2,14 @@ import { quote } from '../../support/errors.js';
 import { plural } from '../../support/format.js';
 import { Source, type Span } from '../../support/source.js';
 import { GATE_NAMES, parameterCount, type GateName } from '../gates.js';
-import { evaluateInteger, namesIn, type Context } from './expressions.js';
+import { stepsOf } from './budget.js';
+import type { Context } from './context.js';
+import { collectNames, evaluateInteger } from './expressions.js';
 import { DISPUTED_PHASE_GATES, LIBRARY_SOURCE } from './library.js';
 import { READER_LIMITS } from './limits.js';
 import { QasmFile } from './parse.js';
 import type { Expression, GateCall, GateDeclaration, Name, Statement } from './syntax.js';
+import { CONSTANTS } from './values.js';
 
 export interface Definition {
   readonly name: string;
@@ -33,16 +36,11 @@ export type ResolvedModifier =
   | { readonly type: 'inv' }
   | { readonly type: 'pow'; readonly exponent: Expression };
 
-export interface Call {
+export interface Call extends Span {
   readonly definition: Definition;
   readonly modifiers: readonly ResolvedModifier[];
   readonly parameters: readonly Expression[];
   readonly steps: number;
-}
-
-/** Long expressions take time too, so a statement's length counts toward the limit on steps. */
-export function stepsOf({ start, end }: Span): number {
-  return 1 + ((end - start) >> 6);
 }
 
 function builtIn(name: string, meaning: Definition['meaning'], parameters: number, qubits: number): Definition {
@@ -55,6 +53,8 @@ export const RESET_CALL: Call = {
   modifiers: [],
   parameters: [],
   steps: 1,
+  start: 0,
+  end: 0,
 };
 
 /** The gates that a program can call. A body is bound when it is defined, so recursion cannot be written. */
@@ -69,11 +69,13 @@ export class GateTable {
     for (const name of GATE_NAMES) table.defined.set(name, builtIn(name, name, parameterCount(name), 1));
     table.defined.set('U', builtIn('U', 'u', 3, 1)).set('gphase', builtIn('gphase', 'gphase', 1, 0));
     const file = new QasmFile(new Source('the standard library', LIBRARY_SOURCE), 3);
-    for (const statement of file.parse()) {
-      if (statement.type !== 'gate') continue;
-      const definition = table.compile(statement, { file, lookUp: () => undefined, warn: () => undefined });
+    const context: Context = { file, lookUp: (name) => CONSTANTS.get(name), warn: () => undefined };
+    file.parse((statement) => {
+      if (statement.type !== 'gate') return true;
+      const definition = table.compile(statement, context);
       table.defined.set(definition.name, { ...definition, disputedPhase: DISPUTED_PHASE_GATES.has(definition.name) });
-    }
+      return true;
+    });
     return (GateTable.library = table.defined);
   }
 
@@ -103,11 +105,9 @@ export class GateTable {
     };
     expectCount('parameter', definition.parameters, call.parameters.length);
     expectCount('qubit', definition.qubits + controls, call.operands.length);
-    if (definition.disputedPhase && controls > 0) {
-      const reason = `Qiskit and the OpenQASM 3 specification give ${quote(definition.name)} different global phases, and a control shows that. Qiskit's is used.`;
-      context.warn(file, call, reason, 'To leave no doubt, build it from rz, ry and gphase.');
-    }
-    return { definition, modifiers, parameters: call.parameters, steps: stepsOf(call) + definition.steps };
+    if (controls > 0) warnOfDisputedPhase(definition, 'a control', call, context);
+    const { parameters, start, end } = call;
+    return { definition, modifiers, parameters, steps: stepsOf(call) + definition.steps, start, end };
   }
 
   lookUp(name: string): Definition | undefined {
@@ -132,17 +132,23 @@ export class GateTable {
     if (!body && !/^delay(_\d+)?$/.test(gate.name)) return signature;
 
     const positions = numberNames(qubits, file);
-    const calls = (body ?? []).flatMap((statement) => this.compileStatement(statement, gate.name, positions, context));
+    const parameterPositions = numberNames(parameters, file);
+    const outside: Context = {
+      ...context,
+      lookUp: (name) => (positions.has(name) || parameterPositions.has(name) ? undefined : context.lookUp(name)),
+    };
+    const calls = (body ?? []).flatMap((statement) => this.compileStatement(statement, gate.name, positions, outside));
     const depth =
       1 + calls.reduce((deepest, { call }) => Math.max(deepest, call.definition.depth + call.modifiers.length), 0);
     if (depth > READER_LIMITS.nesting) {
       throw file.error(gate, `Gate definitions are nested more than ${READER_LIMITS.nesting} deep.`, 'Flatten them.');
     }
-    const read = new Set(calls.flatMap(({ call }) => expressionsOf(call).flatMap(namesIn)));
-    const usedParameters = new Map([...numberNames(parameters, file)].filter(([name]) => read.has(name)));
+    const read = new Set<string>();
+    for (const { call } of calls) for (const expression of expressionsOf(call)) collectNames(expression, read);
+    const usedParameters = new Map([...parameterPositions].filter(([name]) => read.has(name)));
     return {
       ...signature,
-      meaning: { context, usedParameters, calls },
+      meaning: { context: unchanging(outside, read, gate), usedParameters, calls },
       gates: calls.reduce((sum, { call }) => sum + call.definition.gates, 0),
       steps: calls.reduce((sum, { call }) => sum + call.steps, 0),
       depth,
@@ -177,6 +183,27 @@ export class GateTable {
     expectDistinct(qubits, statement, file);
     return [{ call: this.resolve(statement, context), qubits }];
   }
+}
+
+export function warnOfDisputedPhase(definition: Definition, shownBy: string, span: Span, context: Context): void {
+  if (!definition.disputedPhase) return;
+  const reason = `Qiskit and the OpenQASM 3 specification give ${quote(definition.name)} different global phases, and ${shownBy} shows that. Qiskit's is used.`;
+  context.warn(context.file, span, reason, 'To leave no doubt, build it from rz, ry and gphase.');
+}
+
+/** The specification lets a gate see only constants. A variable does no harm until it has two values to choose from. */
+function unchanging(context: Context, read: ReadonlySet<string>, gate: Name): Context {
+  if (read.size === 0) return context;
+  const atDefinition = new Map([...read].map((name) => [name, context.lookUp(name)?.value]));
+  return {
+    ...context,
+    lookUp: (name) => {
+      const [before, now] = [atDefinition.get(name), context.lookUp(name)];
+      if (before === undefined || before === now?.value) return now;
+      const reason = `The gate ${quote(gate.name)} reads ${quote(name)}, which has changed since its definition.`;
+      throw context.file.error(gate, reason, 'Pass it as a parameter, or make it a const.');
+    },
+  };
 }
 
 function expressionsOf({ parameters, modifiers }: Call): Expression[] {

@@ -1,45 +1,25 @@
 import { quote, type InputError } from '../../support/errors.js';
-import { formatCount } from '../../support/format.js';
 import { conditionalPhase, gate, inverseGate, type Control, type Gate } from '../gates.js';
 import { MAX_POWER_QUBITS, principalPhase, principalPower } from '../matrix-power.js';
-import type { Call } from './definitions.js';
-import { evaluate, real, type Context, type Value } from './expressions.js';
+import type { Budget, Refusal } from './budget.js';
+import type { Context, Value } from './context.js';
+import { warnOfDisputedPhase, type Call } from './definitions.js';
+import { evaluate } from './expressions.js';
 import { READER_LIMITS } from './limits.js';
 import type { Expression } from './syntax.js';
+import { real } from './values.js';
 
 export type Operation =
   Gate | { readonly name: 'gphase'; readonly angle: number } | { readonly name: 'reset'; readonly target: number };
 
-/** Makes the error for the statement that is being unrolled. */
-export type Refusal = (reason: string, remedy: string) => InputError;
-
-/** What unrolling has used so far. */
-export class Budget {
-  gates = 0;
-  steps = 0;
-  /** Once set, every later statement would only repeat the error. */
-  exhausted = false;
-
-  spend(steps: number, refuse: Refusal): void {
-    this.steps += steps;
-    this.expectRoom(0, 0, refuse);
-  }
-
-  /** Throws unless this much more would fit. */
-  expectRoom(gates: number, steps: number, refuse: Refusal): void {
-    const tooManyGates = this.gates + gates > READER_LIMITS.gates;
-    if (!tooManyGates && this.steps + steps <= READER_LIMITS.steps) return;
-    this.exhausted = true;
-    const limit = tooManyGates
-      ? `${formatCount(READER_LIMITS.gates)} gates`
-      : `${formatCount(READER_LIMITS.steps)} steps`;
-    throw refuse(
-      `Unrolling this passes the limit of ${limit}.`,
-      'Use fewer repetitions or fewer levels of definitions.',
-    );
-  }
+/** Where and how a call applies. Handing the inversion down to the elementary gates makes `inv` cost nothing. */
+interface Placement {
+  readonly qubits: readonly number[];
+  readonly controls: readonly Control[];
+  readonly inverted: boolean;
 }
 
+const NO_ANGLES: readonly number[] = [];
 const ROTATIONS = new Set(['rx', 'ry', 'rz', 'p']);
 /** Diagonalising a gate takes about this many steps times the cube of its matrix's size. */
 const DIAGONALISING_STEPS = 30;
@@ -47,6 +27,33 @@ const DIAGONALISING_STEPS = 30;
 /** For phases that will be added: a huge one would swallow the other, or overflow. */
 function withinTurn(phase: number): number {
   return Math.abs(phase) <= 2 * Math.PI ? phase : Math.atan2(Math.sin(phase), Math.cos(phase));
+}
+
+/** Shared, as they would otherwise be most of a circuit's memory. */
+const CONTROLS: Control[] = [];
+
+function control(qubit: number, value: 0 | 1): Control {
+  return (CONTROLS[2 * qubit + value] ??= { qubit, value });
+}
+
+/** Whatever reads a gate reads its controls, so many of them count as steps. */
+function controlSteps(controls: readonly Control[]): number {
+  return controls.length >> 3;
+}
+
+/** A list of controls that a gate may keep to itself costs memory as well. */
+function copySteps(controls: readonly Control[]): number {
+  return 8 * (controls.length >> 4);
+}
+
+function loneRotation(operations: readonly Operation[], start: number): Gate | undefined {
+  const only = operations.length === start + 1 ? operations[start] : undefined;
+  return only && 'parameters' in only && ROTATIONS.has(only.name) ? only : undefined;
+}
+
+/** Qiskit takes a power of a rotation by scaling its angle, which is the principal power only within one turn. */
+function scalesToPrincipal({ name, parameters: [angle] }: Gate): boolean {
+  return name === 'p' ? angle > -Math.PI && angle <= Math.PI : Math.abs(angle) < 2 * Math.PI;
 }
 
 /** Unrolls one call, with its modifiers and nested definitions, into elementary operations. */
@@ -60,7 +67,7 @@ export class Expansion {
 
   of(call: Call, qubits: readonly number[], context: Context): Operation[] {
     this.budget.expectRoom(call.definition.gates, call.steps, this.refuse);
-    this.modified(call, 0, qubits, [], context);
+    this.modified(call, 0, { qubits, controls: [], inverted: false }, context);
     return this.output;
   }
 
@@ -69,56 +76,64 @@ export class Expansion {
     this.budget.expectRoom(this.output.length + moreGates, 0, this.refuse);
   }
 
-  private append(operations: readonly Operation[]): void {
-    for (const operation of operations) this.output.push(operation);
-  }
-
   /** Applies the call with its modifiers from `position` on. */
-  private modified(
-    call: Call,
-    position: number,
-    qubits: readonly number[],
-    controls: readonly Control[],
-    context: Context,
-  ): void {
+  private modified(call: Call, position: number, placement: Placement, context: Context): void {
+    const { qubits, controls, inverted } = placement;
     const modifier = call.modifiers.at(position);
     if (!modifier) {
-      this.spend(call.steps - call.definition.steps + (controls.length >> 3));
-      this.plain(call, qubits, controls, context);
+      this.spend(call.steps - call.definition.steps + controlSteps(controls));
+      this.plain(call, placement, context);
       return;
     }
     if (position > READER_LIMITS.nesting) {
       throw this.refuse(`This gate has more than ${READER_LIMITS.nesting} modifiers.`, 'Merge them.');
     }
     if (modifier.type === 'control') {
-      const added = qubits.slice(0, modifier.count).map((qubit) => ({ qubit, value: modifier.value }));
-      this.modified(call, position + 1, qubits.slice(modifier.count), controls.concat(added), context);
+      const added = qubits.slice(0, modifier.count).map((qubit) => control(qubit, modifier.value));
+      const inner = { qubits: qubits.slice(modifier.count), controls: controls.concat(added), inverted };
+      this.spend(copySteps(inner.controls));
+      this.modified(call, position + 1, inner, context);
       return;
     }
-    const capture = (on: readonly number[], under: readonly Control[]): Operation[] => {
-      const start = this.output.length;
-      this.modified(call, position + 1, on, under, context);
-      this.spend(this.output.length - start);
-      return this.output.splice(start);
-    };
     const exponent = modifier.type === 'inv' ? -1 : evaluate(modifier.exponent, context).value;
-    if (Number.isInteger(exponent)) this.repeated(capture(qubits, controls), exponent);
-    else this.fractionalPower(capture([...qubits.keys()], []), exponent, qubits, controls);
+    const start = this.output.length;
+    if (Number.isInteger(exponent)) {
+      this.modified(call, position + 1, { qubits, controls, inverted: inverted !== exponent < 0 }, context);
+      this.repeatFrom(start, Math.abs(exponent));
+      return;
+    }
+    if (qubits.length > MAX_POWER_QUBITS) {
+      throw this.refuse(
+        `A fractional power of a gate on ${qubits.length} qubits is past the limit of ${MAX_POWER_QUBITS}.`,
+        'Write any ctrl to the left of pow, or define the root as a gate.',
+      );
+    }
+    this.modified(call, position + 1, { qubits: [...qubits.keys()], controls: [], inverted: false }, context);
+    const rotation = loneRotation(this.output, start);
+    if (rotation && !scalesToPrincipal(rotation)) {
+      const reason = 'This power takes eigenphases from −π to π. Qiskit may scale the angle, which gives another gate.';
+      context.warn(context.file, call, reason, 'To leave no doubt, write the rotation that is meant.');
+    }
+    warnOfDisputedPhase(call.definition, 'a fractional power', call, context);
+    this.fractionalPower(this.output.splice(start), exponent, placement);
   }
 
-  private plain(call: Call, qubits: readonly number[], controls: readonly Control[], caller: Context): void {
+  private plain(call: Call, placement: Placement, caller: Context): void {
+    const { qubits, controls, inverted } = placement;
     const { name, meaning } = call.definition;
     const angle = (parameter: Expression): number => evaluate(parameter, caller).value;
     if (meaning === 'opaque') {
       throw this.refuse(`The gate ${quote(name)} is opaque, so what it does is unknown.`, 'Give it a definition.');
-    } else if (meaning === 'gphase') this.phase(withinTurn(angle(call.parameters[0])), controls);
-    else if (meaning === 'reset') this.output.push({ name: 'reset', target: qubits[0] });
-    else if (meaning === 'u') {
-      const [theta, phi, lambda] = call.parameters.map(angle);
-      this.output.push(gate(meaning, qubits[0], [theta, withinTurn(phi), withinTurn(lambda)], controls));
-    } else if (typeof meaning === 'string')
-      this.output.push(gate(meaning, qubits[0], call.parameters.map(angle), controls));
-    else {
+    } else if (meaning === 'gphase') this.phase(withinTurn(angle(call.parameters[0])), placement);
+    else if (meaning === 'reset') {
+      if (inverted) throw this.resetHasNoPower();
+      this.output.push({ name: 'reset', target: qubits[0] });
+    } else if (typeof meaning === 'string') {
+      const angles = call.parameters.length === 0 ? NO_ANGLES : call.parameters.map(angle);
+      const reduced = meaning === 'u' ? [angles[0], withinTurn(angles[1]), withinTurn(angles[2])] : angles;
+      const step = gate(meaning, qubits[0], reduced, controls);
+      this.output.push(inverted ? inverseGate(step) : step);
+    } else {
       // Only those that are read: Qiskit hands its state preparations complex numbers, which their bodies ignore.
       const values = new Map<string, Value>();
       for (const [parameter, position] of meaning.usedParameters)
@@ -127,47 +142,42 @@ export class Expansion {
         ...meaning.context,
         lookUp: (wanted: string) => values.get(wanted) ?? meaning.context.lookUp(wanted),
       };
-      for (const step of meaning.calls) {
+      const { calls } = meaning;
+      for (let done = 0; done < calls.length; done++) {
+        const step = calls[inverted ? calls.length - 1 - done : done];
         const operands = step.qubits.map((position) => qubits[position]);
-        this.modified(step.call, 0, operands, controls, context);
+        this.modified(step.call, 0, { qubits: operands, controls, inverted }, context);
       }
     }
   }
 
-  private phase(angle: number, controls: readonly Control[]): void {
-    this.append(controls.length === 0 ? [{ name: 'gphase', angle }] : conditionalPhase(angle, controls));
+  private phase(forward: number, { controls, inverted }: Placement): void {
+    const angle = inverted ? -forward : forward;
+    if (controls.length === 0) this.output.push({ name: 'gphase', angle });
+    else {
+      this.spend(copySteps(controls));
+      this.output.push(...conditionalPhase(angle, controls));
+    }
   }
 
-  private repeated(operations: readonly Operation[], exponent: number): void {
-    const only = operations.length === 1 ? operations[0] : undefined;
-    if (only && 'parameters' in only && ROTATIONS.has(only.name) && Number.isFinite(only.parameters[0] * exponent)) {
-      this.output.push({ ...only, parameters: [only.parameters[0] * exponent] });
+  /** Makes the output from `start` on stand there `times` times. */
+  private repeatFrom(start: number, times: number): void {
+    const { output } = this;
+    if (times === 1 || output.length === start) return;
+    const rotation = loneRotation(output, start);
+    if (rotation && Number.isFinite(rotation.parameters[0] * times)) {
+      output[start] = { ...rotation, parameters: [rotation.parameters[0] * times] };
       return;
     }
-    if (operations.length === 0) return;
-    const once = exponent < 0 ? operations.map((operation) => this.inverse(operation)).reverse() : operations;
-    this.spend(0, once.length * Math.abs(exponent));
-    for (let done = 0; done < Math.abs(exponent); done++) this.append(once);
+    const once = output.splice(start);
+    const steps = once.reduce((sum, step) => sum + ('controls' in step ? controlSteps(step.controls) : 0), 0);
+    this.spend(once.length + steps * times, once.length * times);
+    for (let done = 0; done < times; done++) for (const operation of once) output.push(operation);
   }
 
-  private inverse(operation: Operation): Operation {
-    if (operation.name === 'reset') throw this.resetHasNoPower();
-    return operation.name === 'gphase' ? { name: 'gphase', angle: -operation.angle } : inverseGate(operation);
-  }
-
-  private fractionalPower(
-    local: readonly Operation[],
-    exponent: number,
-    qubits: readonly number[],
-    controls: readonly Control[],
-  ): void {
-    if (qubits.length > MAX_POWER_QUBITS) {
-      throw this.refuse(
-        `A fractional power of a gate on ${qubits.length} qubits is past the limit of ${MAX_POWER_QUBITS}.`,
-        'Write any ctrl to the left of pow, or define the root as a gate.',
-      );
-    }
-    this.spend(DIAGONALISING_STEPS * 8 ** qubits.length + (local.length >> 4) * 4 ** qubits.length);
+  private fractionalPower(local: readonly Operation[], exponent: number, placement: Placement): void {
+    const { qubits, controls, inverted } = placement;
+    this.spend(DIAGONALISING_STEPS * 8 ** qubits.length + local.length + (local.length >> 4) * 4 ** qubits.length);
     const circuit = { qubits: qubits.length, gates: [] as Gate[], globalPhase: 0 };
     for (const operation of local) {
       if (operation.name === 'reset') throw this.resetHasNoPower();
@@ -175,12 +185,14 @@ export class Expansion {
       else circuit.gates.push(operation);
     }
     if (qubits.length === 0) {
-      this.phase(exponent * principalPhase(Math.cos(circuit.globalPhase), Math.sin(circuit.globalPhase)), controls);
+      this.phase(exponent * principalPhase(Math.cos(circuit.globalPhase), Math.sin(circuit.globalPhase)), placement);
       return;
     }
-    for (const step of principalPower(circuit, exponent)) {
-      const own = step.controls.map(({ qubit, value }) => ({ qubit: qubits[qubit], value }));
-      this.output.push(gate(step.name, qubits[step.target], step.parameters, [...controls, ...own]));
+    const power = principalPower(circuit, exponent);
+    this.spend(power.length * copySteps(controls), power.length);
+    for (const step of inverted ? power.map(inverseGate).reverse() : power) {
+      const own = step.controls.map(({ qubit, value }) => control(qubits[qubit], value));
+      this.output.push(gate(step.name, qubits[step.target], step.parameters, controls.concat(own)));
     }
   }
 

@@ -6,6 +6,9 @@ import type { Statement, Version } from './syntax.js';
 export interface ParseOptions {
   version: Version;
   maxNesting: number;
+  maxNodes: number;
+  /** Takes each statement of the top level. False ends the parse, as a syntax error. */
+  visit(statement: Statement): boolean;
   refuse(reason: string, remedy: string, span: Span): never;
 }
 
@@ -18,4 +21,4 @@ declare class GrammarError extends Error {
 }
 
 export { GrammarError as SyntaxError };
-export function parse(text: string, options: ParseOptions): Statement[];
+export function parse(text: string, options: ParseOptions): void;

@@ -1,11 +1,13 @@
 // OpenQASM 2 and 3, as far as a unitary circuit needs them. The tree's types are in syntax.ts.
-// options: version, maxNesting, and refuse(reason, remedy, span), which throws.
+// The options are in grammar.generated.d.ts.
+// A repetition keeps a list of all that it matched, so those that can be as long as the file run in batches.
 
 {{
   const UNSUPPORTED = new Set([
     'if', 'else', 'while', 'switch', 'break', 'continue', 'end', 'return', 'def', 'extern', 'defcal', 'cal',
     'defcalgrammar', 'array', 'complex', 'duration', 'stretch',
   ]);
+  const CONTROL_FLOW = new Set(['if', 'else', 'while', 'switch']);
   const KEYWORDS_2 = new Set(['OPENQASM', 'include', 'qreg', 'creg', 'gate', 'opaque', 'measure', 'reset', 'barrier', 'if']);
   const KEYWORDS_3 = new Set([
     ...KEYWORDS_2, ...UNSUPPORTED, 'qubit', 'bit', 'const', 'input', 'output', 'int', 'uint', 'float', 'angle', 'bool',
@@ -20,18 +22,41 @@
 {
   const keywords = options.version === 2 ? KEYWORDS_2 : KEYWORDS_3;
   let depth = 0;
+  let nodes = 0;
+  let nodesInDefinitions = 0;
+
+  function count() {
+    if (++nodes <= options.maxNodes) return;
+    options.refuse('This statement and the gate definitions above it are too long to hold.', 'Shorten them.', range());
+  }
+
+  // Only a definition outlives its turn, so a long circuit's tree is never held whole.
+  function visit(statement) {
+    if (statement?.type === 'gate') nodesInDefinitions = nodes;
+    nodes = nodesInDefinitions;
+    return statement === null || options.visit(statement);
+  }
+
+  function unsupported(what, remedy = 'Write the circuit with gates, constants and for loops.') {
+    options.refuse(`${what} is not supported.`, remedy, range());
+  }
 
   function node(fields) {
+    count();
     const { start, end } = range();
     fields.start = start;
     fields.end = end;
     return fields;
   }
 
-  function number(integer) {
+  function number(kind) {
+    count();
     const { start, end } = range();
-    const digits = text();
-    return { type: 'number', value: Number(digits.includes('_') ? digits.replaceAll('_', '') : digits), integer, start, end };
+    const written = text();
+    const digits = written.includes('_') ? written.replaceAll('_', '') : written;
+    const value = Number(digits);
+    const literal = { type: 'number', kind, value, start, end };
+    return kind === 'int' && value >= 2 ** 53 && value < Infinity ? { ...literal, exact: BigInt(digits) } : literal;
   }
 
   function chain(first, rest) {
@@ -39,11 +64,14 @@
   }
 }
 
-Program = _ Header? @Statements
+Program = _ Header? (TopLevel|1..1000| { return null; })*
 
-Header = "OPENQASM" _ [0-9.]+ End _
+TopLevel = statement:Statement &{ return visit(statement); } _
 
-Statements = statements:(@Statement _)* { return statements.filter((statement) => statement !== null); }
+Header = "OPENQASM" _ [0-9.]|1..20| End _
+
+Statements = statements:(statement:Statement _ { count(); return statement; })*
+  { return statements.filter((statement) => statement !== null); }
 
 Statement
   = GateCall / Measurement / Register / Declaration / Assignment / Include / GateDeclaration / Reset / Barrier / Alias
@@ -65,14 +93,14 @@ BitLiteral = (String / [01]) { return null; }
 
 Size = "[" _ @Expression _ "]"
 
-Type = @("int" / "uint" / "float" / "angle" / "bool") Gap (Size _)?
+Type = kind:("int" / "uint" / "float" / "angle" / "bool") Gap size:(@Size _)? { return node({ kind, size }); }
 
 Declaration
-  = qualifier:(@("const" / "input" / "output") Gap)? kind:Type variable:Name value:(_ "=" _ @Expression)? End
-    { return node({ type: 'variable', qualifier, kind, variable, value }); }
+  = qualifier:(@("const" / "input" / "output") Gap)? holds:Type variable:Name value:(_ "=" _ @Expression)? End
+    { return node({ type: 'variable', qualifier, holds, variable, value }); }
 
 Assignment
-  = variable:Name _ operator:$("**" / [-+*/%])? "=" _ value:Expression End
+  = variable:Name _ operator:("**" / "<<" / ">>" / [-+*/%])? "=" _ value:Expression End
     { return node({ type: 'assign', variable, operator, value }); }
 
 Alias
@@ -114,11 +142,12 @@ Reset = "reset" Gap operands:Operand|1.., Comma| End { return node({ type: 'rese
 Barrier
   = (("barrier" / "nop") Gap / "delay" _ Duration _) operands:Operands End { return node({ type: 'barrier', operands }); }
 
-Duration = "[" [^\]]* "]"
+// It ends before a ";", so that a missing "]" cannot swallow gates. The braces are those of durationof.
+Duration = "[" $([^\][{};] / [{] [^{}]|..10000| [}])|..10000| "]"
 
 Loop
-  = "for" Gap kind:Type? variable:Name _ "in" _ values:("[" _ @Range _ "]" / ValueSet) _ body:Body
-    { return node({ type: 'for', kind, variable, values, body }); }
+  = "for" Gap holds:Type? variable:Name _ "in" _ values:("[" _ @Range _ "]" / ValueSet) _ body:Body
+    { return node({ type: 'for', holds, variable, values, body }); }
 
 Box = ("box" _ (Duration _)?)? body:Block { return node({ type: 'block', body }); }
 
@@ -129,24 +158,38 @@ Body
   = Block
   / !"{" Deeper statement:Statement? Shallower &{ return statement !== null; } { return [statement]; }
 
-Ignored = ((("#pragma" / "pragma") !NamePart / "@" NameStart) [^\n]* / ";") { return null; }
+Ignored = (ActivePragma / (Pragma / "@" NameStart) RestOfLine / ";") { return null; }
 
-// Nothing after it matters: the reader stops there, or at an earlier fault.
-Unsupported = statement:UnsupportedKeyword .* { return statement; }
+Pragma = ("#pragma" / "pragma") !NamePart
 
-UnsupportedKeyword = keyword:Word &{ return UNSUPPORTED.has(keyword) && keywords.has(keyword); }
-  { return node({ type: 'unsupported', keyword }); }
+// Amazon Braket writes these operations as pragmas, and dropping one would change the state.
+ActivePragma = Pragma [ \t]|1..100| "braket" [ \t]|1..100| kind:("unitary" / "noise") { unsupported(`Braket's ${kind} pragma`); }
+
+Unsupported
+  = ("const" / "input" / "output" / "for") Gap UnsupportedKeyword
+  / ("const" / "input" / "for") Gap "bit" !NamePart { unsupported('A bit as a number', 'Use a bool or an int.'); }
+  / UnsupportedKeyword
+
+UnsupportedKeyword = keyword:Word &{ return UNSUPPORTED.has(keyword) && keywords.has(keyword); } {
+  if (!CONTROL_FLOW.has(keyword)) unsupported(`"${keyword}"`);
+  const remedy = 'The state preparation must be unitary: use a controlled gate.';
+  options.refuse(`"${keyword}" is classical control flow.`, remedy, range());
+}
 
 Operands = @Operand|.., Comma| Comma?
 
 Operand
-  = name:$("$" [0-9]+) { return node({ name, indices: [] }); }
+  = name:$("$" [0-9]|1..20|) { return node({ name, indices: [] }); }
   / name:Identifier indices:(_ "[" _ @(LoneNumber / ValueSet / Index) _ "]")*
-    { const { start, end } = range(); return { name, indices: compact(indices), start, end }; }
+    { count(); const { start, end } = range(); return { name, indices: compact(indices), start, end }; }
 
 Index
   = from:Expression? rest:(_ ":" _ @Expression?)|0..2| &{ return from !== null || rest.length > 0; }
-    { return rest.length === 0 ? from : node({ type: 'range', from, step: rest.length > 1 ? rest[0] : null, to: rest.at(-1) }); }
+  {
+    if (rest.length === 0) return from;
+    const step = rest.length > 1 ? rest[0] : null;
+    return node({ type: 'range', from, step, to: rest.at(-1), blankStep: rest.length > 1 && !step });
+  }
 
 Range = index:Index &{ return index.type === 'range'; } { return index; }
 
@@ -154,7 +197,12 @@ ValueSet = "{" _ values:Expressions _ "}" { return node({ type: 'set', values })
 
 Expressions = @Expression|.., Comma| Comma?
 
-Expression = LoneNumber / first:Sum rest:(_ @("<<" / ">>") _ @Sum)* { return chain(first, rest); }
+Expression
+  = LoneNumber
+  / first:Sum rest:(_ @("<<" / ">>") _ @Sum)* (_ !("<<" / ">>") UnsupportedOperator)? { return chain(first, rest); }
+
+UnsupportedOperator = operator:$("&&" / "||" / [=!<>] "=" / [&|<>~!])
+  { unsupported(`The operator "${operator}"`, 'Use + - * / % ** << or >>.'); }
 
 // Nearly every expression in a long circuit is one, so it skips the levels of precedence.
 LoneNumber = @Number &[,)\]]
@@ -168,6 +216,7 @@ Unary = Deeper value:Signed? Shallower &{ return value !== null; } { return valu
 Signed
   = Minus _ operand:Unary { return node({ type: 'negate', operand }); }
   / "+" _ @Unary
+  / &[~!] UnsupportedOperator
   / base:Primary exponent:(_ @("**" / "^") _ @Unary)? { return chain(base, exponent ? [exponent] : []); }
 
 Minus = [-\u2212] !">" { return '-'; }
@@ -175,29 +224,32 @@ Minus = [-\u2212] !">" { return '-'; }
 Primary
   = number:Number imaginary:(("j" / "im") !NamePart)? { return imaginary ? node({ type: 'imaginary' }) : number; }
   / "(" _ @Expression _ ")"
-  / name:(Type / @Word _) "(" _ operands:Expressions _ ")" { return node({ type: 'call', name, operands }); }
+  / to:Type "(" _ operand:Expression _ ")" { return node({ type: 'cast', to, operand }); }
+  / name:Word _ "(" _ operands:Expressions _ ")" { return node({ type: 'call', name, operands }); }
+  / Identifier "[" { unsupported('An index in an expression', 'Use a variable for each number.'); }
   / name:Identifier { return node({ type: 'name', name }); }
 
 Number "a number"
-  = "0" ([xX] [0-9a-fA-F] [0-9a-fA-F_]* / [bB] [01] [01_]* / "o" [0-7] [0-7_]*) { return number(true); }
-  / Digits !("." / Exponent) { return number(true); }
-  / (Digits ("." Digits?)? / "." Digits) Exponent? { return number(false); }
+  = "0" ([xX] [0-9a-fA-F] [0-9a-fA-F_]|..10000| / [bB] [01] [01_]|..10000| / "o" [0-7] [0-7_]|..10000|)
+    { return number('int'); }
+  / Digits !("." / Exponent) { return number('int'); }
+  / (Digits ("." Digits?)? / "." Digits) Exponent? { return number('float'); }
 
 Exponent = [eE] [-+]? Digits
 
-Digits = [0-9] [0-9_]*
+Digits = [0-9] [0-9_]|..10000|
 
-String "a quoted name" = '"' @$[^"\n]* '"' / "'" @$[^'\n]* "'"
+String "a quoted name" = '"' @$[^"\n]|..100000| '"' / "'" @$[^'\n]|..100000| "'"
 
-Name = name:Identifier { const { start, end } = range(); return { name, start, end }; }
+Name = name:Identifier { count(); const { start, end } = range(); return { name, start, end }; }
 
 Identifier "a name" = name:Word !{ return keywords.has(name); } { return name; }
 
-Word "a name" = $(NameStart NamePart*)
+Word "a name" = @$(NameStart NamePart|..10000|) !NamePart
 
-NameStart = [a-zA-Z_\p{L}]
+NameStart = [a-zA-Z_\p{L}\p{Nl}]
 
-NamePart = [a-zA-Z0-9_\p{L}\p{M}]
+NamePart = [a-zA-Z0-9_\p{L}\p{Nl}\p{M}]
 
 Comma = _ "," _
 
@@ -212,11 +264,13 @@ Deeper = &{
 Shallower = &{ depth--; return true; }
 
 // Most places have at most one blank before a visible character other than "/", and that builds no list.
-_ "white space" = " "? (![!-.0-~] Filler+)?
+_ "white space" = " "? (![!-.0-~] ($Filler|1..1000|)+)?
 
-Filler = [ \t\n\f\v\u00A0\u2000-\u200B\u202F\u3000\uFEFF]+ / "//" [^\n]* / BlockComment
+Filler = [ \t\n\f\v\u00A0\u2000-\u200B\u202F\u3000\uFEFF]|1..1000| / "//" RestOfLine / BlockComment
 
-BlockComment = start:CommentStart ([^*]+ / "*" !"/")* closed:"*/"? {
+RestOfLine = ($[^\n]|1..1000|)*
+
+BlockComment = start:CommentStart ($([^*] / "*" !"/")|1..1000|)* closed:"*/"? {
   if (!closed) options.refuse('This comment never ends.', 'Close it with */.', start);
 }
 

@@ -3,16 +3,20 @@ import { InputError, quote, type Diagnostic } from '../../support/errors.js';
 import { readSource } from '../../support/files.js';
 import { formatCount } from '../../support/format.js';
 import type { Span } from '../../support/source.js';
+import { Budget, stepsOf, type Refusal } from './budget.js';
 import { CircuitBuilder } from './builder.js';
-import { expectDistinct, GateTable, RESET_CALL, stepsOf, type Call } from './definitions.js';
-import { Budget, Expansion, type Refusal } from './expand.js';
-import { convert, evaluate, evaluateInteger, operate, real, whole, type Context, type Value } from './expressions.js';
+import type { Context, Value } from './context.js';
+import { expectDistinct, GateTable, RESET_CALL, type Call } from './definitions.js';
+import { Expansion } from './expand.js';
+import { evaluate, evaluateInteger, evaluateType } from './expressions.js';
 import { expectRoomForLoops } from './least-cost.js';
 import { LIBRARY_FILES } from './library.js';
 import { READER_LIMITS } from './limits.js';
-import { QasmFile } from './parse.js';
+import { operate } from './operators.js';
+import { declaredVersion, QasmFile } from './parse.js';
 import { progression, Scope, type Variable, type Wires } from './scope.js';
 import type { Loop, Operand, RegisterDeclaration, Statement, VariableDeclaration } from './syntax.js';
+import { convert, isInteger, real, whole } from './values.js';
 
 interface Frame extends Context {
   readonly scope: Scope;
@@ -45,19 +49,20 @@ export class Interpreter {
     this.characters += file.source.text.length;
     this.openFiles.push(resolve(file.source.file));
     const frame = this.frame(file, this.globals);
-    let statements: Statement[] = [];
-    this.attempt(true, () => (statements = file.parse()));
-    for (const statement of statements) {
-      if (this.stopped) break;
-      // After a faulty declaration, every use of its name would be reported as well.
-      const declares = !['call', 'measure', 'reset', 'barrier'].includes(statement.type);
-      this.attempt(declares, () => {
-        if (statement.type === 'for' || statement.type === 'block')
-          expectRoomForLoops(statement, frame, this.gates, this.budget);
-        this.run(statement, frame);
-      });
-    }
+    this.attempt(true, () => file.parse((statement) => this.runTopLevel(statement, frame)));
     this.openFiles.pop();
+  }
+
+  /** Says whether to go on. */
+  private runTopLevel(statement: Statement, frame: Frame): boolean {
+    // After a faulty declaration, every use of its name would be reported as well.
+    const declares = !['call', 'measure', 'reset', 'barrier'].includes(statement.type);
+    this.attempt(declares, () => {
+      if (statement.type === 'for' || statement.type === 'block')
+        expectRoomForLoops(statement, frame, this.gates, this.budget);
+      this.run(statement, frame);
+    });
+    return !this.stopped;
   }
 
   private attempt(fatal: boolean, action: () => unknown): void {
@@ -82,8 +87,8 @@ export class Interpreter {
   private run(statement: Statement, frame: Frame): void {
     const { file, scope } = frame;
     const refuse: Refusal = (reason, remedy) => file.error(statement, reason, remedy);
-    this.budget.steps +=
-      statement.type === 'block' ? 1 : stepsOf(statement.type === 'for' ? statement.values : statement);
+    const head = statement.type === 'for' ? { start: statement.start, end: statement.values.end } : statement;
+    this.budget.steps += statement.type === 'block' ? 1 : stepsOf(head);
     if (scope.parent && ['include', 'gate', 'register'].includes(statement.type)) {
       throw refuse('This cannot stand inside a loop or a block.', 'Move it to the top level.');
     }
@@ -117,7 +122,8 @@ export class Interpreter {
         }
         const given = evaluate(statement.value, frame);
         const current = (): Value => evaluate({ ...statement.variable, type: 'name' }, frame);
-        assign(variable, statement.operator ? operate(statement.operator, current(), given, statement, frame) : given);
+        const result = statement.operator ? operate(statement.operator, current(), given, statement, frame) : given;
+        variable.value = convert(variable.holds, result, statement, frame);
         break;
       }
       case 'alias': {
@@ -140,21 +146,10 @@ export class Interpreter {
         this.include(statement.path, statement, file);
         break;
       case 'block':
-        this.runAll(statement.body, this.frame(file, new Scope(scope)));
+        scope.nested((inner) => this.runAll(statement.body, this.frame(file, inner)));
         break;
       case 'for':
         this.loop(statement, frame, refuse);
-        break;
-      case 'unsupported':
-        throw ['if', 'else', 'while', 'switch'].includes(statement.keyword)
-          ? refuse(
-              `"${statement.keyword}" is classical control flow.`,
-              'The state preparation must be unitary: use a controlled gate.',
-            )
-          : refuse(
-              `"${statement.keyword}" is not supported.`,
-              'Write the circuit with gates, constants and for loops.',
-            );
     }
   }
 
@@ -226,34 +221,38 @@ export class Interpreter {
   }
 
   private declareVariable(declaration: VariableDeclaration, frame: Frame, refuse: Refusal): void {
-    const { qualifier, kind, value } = declaration;
+    const { qualifier, value } = declaration;
     const { name } = declaration.variable;
-    const variable: Variable = { kind: 'variable', constant: qualifier === 'const', holds: kind };
+    const holds = evaluateType(declaration.holds, frame);
+    const variable: Variable = { kind: 'variable', constant: qualifier === 'const', holds };
     if (qualifier === 'input') {
       const given = this.bindInput(name);
       if (given === undefined)
         throw refuse(`The input ${quote(name)} has no value.`, `Give one with --param ${name}=VALUE.`);
-      if (convert(kind, real(given)).integer && !Number.isInteger(given))
+      if (isInteger(holds) && !Number.isInteger(given))
         throw refuse(`The input ${quote(name)} cannot be ${given}.`, 'Give a whole number.');
-      assign(variable, real(given));
-    } else if (value) assign(variable, evaluate(value, frame));
+      variable.value = convert({ ...holds, plain: true }, real(given), declaration, frame);
+    } else if (value) variable.value = convert(holds, evaluate(value, frame), value, frame);
     frame.scope.declare(declaration.variable, variable, frame.file);
   }
 
-  private loop({ kind, variable, values, body }: Loop, frame: Frame, refuse: Refusal): void {
+  private loop({ holds: written, variable, values, body }: Loop, frame: Frame, refuse: Refusal): void {
     const { budget } = this;
+    const declared = written && evaluateType(written, frame);
     const listed = values.type === 'set' ? values.values.map((value) => evaluate(value, frame)) : [];
     const { first, step, count } =
       values.type === 'range' ? progression(values, frame) : { first: 0, step: 0, count: listed.length };
     budget.expectRoom(0, count, refuse);
     for (let done = 1; done <= count; done++) {
       const given = listed.at(done - 1) ?? whole(first + (done - 1) * step);
-      const holds = kind ?? (given.integer ? 'int' : 'float');
-      const scope = new Scope(frame.scope);
-      scope.declare(variable, { kind: 'variable', constant: false, holds, value: convert(holds, given) }, frame.file);
+      const holds = declared ?? given;
+      const value = convert(holds, given, variable, frame);
       const { gates, steps } = budget;
       budget.steps++;
-      this.runAll(body, this.frame(frame.file, scope));
+      frame.scope.nested((scope) => {
+        scope.declare(variable, { kind: 'variable', constant: false, holds, value }, frame.file);
+        this.runAll(body, this.frame(frame.file, scope));
+      });
       const ahead = done < FORECAST.passes ? 0 : (count - done) / FORECAST.margin;
       budget.expectRoom((budget.gates - gates) * ahead, (budget.steps - steps) * ahead, refuse);
     }
@@ -280,10 +279,6 @@ export class Interpreter {
         'Include each file once.',
       );
     }
-    this.runFile(new QasmFile(source, from.version));
+    this.runFile(new QasmFile(source, declaredVersion(source) ?? from.version));
   }
-}
-
-function assign(variable: Variable, value: Value): void {
-  variable.value = convert(variable.holds, value);
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../../support/errors.js';
+import type { Budget } from './budget.js';
+import type { Context } from './context.js';
 import type { GateTable } from './definitions.js';
-import type { Budget } from './expand.js';
-import type { Context } from './expressions.js';
 import { progression } from './scope.js';
 import type { Loop, Statement } from './syntax.js';
 
@@ -12,11 +12,11 @@ interface Cost {
 
 /** Refuses a loop or a block, before any unrolling, if the passes that are certain already pass a limit. */
 export function expectRoomForLoops(outermost: Statement, context: Context, table: GateTable, budget: Budget): void {
-  const changing = new Set(changedNames(outermost));
+  const changing = new Set<string>();
+  collectChangedNames(outermost, changing);
   const fixed: Context = {
     file: context.file,
-    // NaN, so that a name such as tau does not fall back to the constant that it hides.
-    lookUp: (name) => (changing.has(name) ? { value: NaN, integer: false } : context.lookUp(name)),
+    lookUp: (name) => (changing.has(name) ? undefined : context.lookUp(name)),
     warn: () => undefined,
   };
   const total = (statements: readonly Statement[]): Cost =>
@@ -43,11 +43,10 @@ export function expectRoomForLoops(outermost: Statement, context: Context, table
   leastCost(outermost);
 }
 
-function changedNames(statement: Statement): string[] {
-  const own = 'variable' in statement ? [statement.variable.name] : [];
-  return statement.type === 'for' || statement.type === 'block'
-    ? own.concat(statement.body.flatMap(changedNames))
-    : own;
+function collectChangedNames(statement: Statement, names: Set<string>): void {
+  if ('variable' in statement) names.add(statement.variable.name);
+  if (statement.type !== 'for' && statement.type !== 'block') return;
+  for (const inner of statement.body) collectChangedNames(inner, names);
 }
 
 function certainPasses({ values }: Loop, fixed: Context): number {

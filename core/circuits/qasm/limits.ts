@@ -9,6 +9,10 @@ export const READER_LIMITS = {
   steps: 10_000_000,
   /** Brackets, blocks, includes, and gates defined through gates. */
   nesting: 200,
+  /** Names, numbers and operators that are held at once: those of the gate definitions, and of one other statement. */
+  syntaxNodes: 12_000_000,
+  /** The bits of a number's type. */
+  width: 512,
   /** All files of one program together. */
   characters: MAX_FILE_BYTES,
   includes: 1000,

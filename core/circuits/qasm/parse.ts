@@ -1,5 +1,6 @@
 import { InputError, quote } from '../../support/errors.js';
 import type { Source, Span } from '../../support/source.js';
+import { freeTexts } from './comments.js';
 import { parse, SyntaxError as GrammarError, type Expectation } from './grammar.generated.js';
 import { READER_LIMITS } from './limits.js';
 import type { Statement, Version } from './syntax.js';
@@ -15,18 +16,22 @@ export class QasmFile {
     return new InputError(reason, remedy, this.source.range(span));
   }
 
-  parse(): Statement[] {
+  /** Hands over each statement of the top level as it is read, until `visit` returns false. */
+  parse(visit: (statement: Statement) => boolean): void {
+    const progress = { wanted: true };
     try {
-      return parse(this.source.text, {
+      parse(this.source.text, {
         version: this.version,
         maxNesting: READER_LIMITS.nesting,
+        maxNodes: READER_LIMITS.syntaxNodes,
+        visit: (statement) => (progress.wanted &&= visit(statement)),
         refuse: (reason, remedy, span) => {
           throw this.error(span, reason, remedy);
         },
       });
     } catch (error) {
-      if (error instanceof GrammarError) throw this.syntaxError(error.location.start.offset, error.expected);
-      throw error;
+      if (!(error instanceof GrammarError)) throw error;
+      if (progress.wanted) throw this.syntaxError(error.location.start.offset, error.expected);
     }
   }
 
@@ -77,15 +82,29 @@ function endOfPreviousToken(text: string, offset: number): number {
   return 0;
 }
 
+function skipFiller(text: string, from: number): number {
+  const filler = /[\s\u200B]+|\/\/[^\n]*|\/\*[^]*?\*\//y;
+  let end = (filler.lastIndex = from);
+  while (filler.test(text)) end = filler.lastIndex;
+  return end;
+}
+
+export function declaredVersion(source: Source): Version | undefined {
+  const { text } = source;
+  const start = skipFiller(text, 0);
+  if (!text.startsWith('OPENQASM', start)) return undefined;
+  const at = skipFiller(text, start + 'OPENQASM'.length);
+  const version = /^[\d.]+/.exec(text.slice(at, at + 20))?.[0];
+  if (version === undefined) return undefined;
+  if (/^[23](\.\d+)?$/.test(version)) return version.startsWith('2') ? 2 : 3;
+  const place = source.range({ start, end: at + version.length });
+  throw new InputError(`There is no OpenQASM ${version}.`, 'Write "OPENQASM 2.0;" or "OPENQASM 3.0;".', place);
+}
+
 /** A file without a header is version 3, as the specification says, unless it includes version 2's library. */
 export function detectVersion(source: Source): Version {
-  const { text } = source;
-  const filler = /[\s\uFEFF]+|\/\/.*|\/\*[^]*?\*\//y;
-  let start = 0;
-  while (filler.test(text)) start = filler.lastIndex;
-  const header = /^OPENQASM\s*([\d.]+)/.exec(text.slice(start, start + 200));
-  if (!header) return /include\s*["']qelib1\.inc/.test(text) ? 2 : 3;
-  if (/^[23](\.\d+)?$/.test(header[1])) return header[1].startsWith('2') ? 2 : 3;
-  const place = source.range({ start, end: start + header[0].length });
-  throw new InputError(`There is no OpenQASM ${header[1]}.`, 'Write "OPENQASM 2.0;" or "OPENQASM 3.0;".', place);
+  const declared = declaredVersion(source);
+  if (declared) return declared;
+  for (const [text] of freeTexts(source.text)) if (/^include\s*.qelib1\.inc/.test(text)) return 2;
+  return 3;
 }

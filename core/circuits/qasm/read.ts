@@ -1,22 +1,17 @@
-import { InputError, type Diagnostic, type SourceRange } from '../../support/errors.js';
+import { InputError, type Diagnostic } from '../../support/errors.js';
 import type { Source } from '../../support/source.js';
 import type { Circuit } from '../gates.js';
 import type { Register } from './builder.js';
+import { readDirectives, type Directives } from './comments.js';
 import { Interpreter, type InputBinder } from './interpreter.js';
 import { detectVersion, QasmFile } from './parse.js';
-
-/** The text after `// pellian objective:` or `// pellian good:`. */
-export interface Directive {
-  readonly text: string;
-  readonly place: SourceRange;
-}
 
 export interface Program {
   readonly circuit: Circuit;
   readonly registers: readonly Register[];
   /** In rising order. */
   readonly measured: readonly number[];
-  readonly directives: { readonly objective: readonly Directive[]; readonly good: readonly Directive[] };
+  readonly directives: Directives;
   /** The circuit is whole only if there are none. */
   readonly errors: readonly InputError[];
   readonly warnings: readonly Diagnostic[];
@@ -32,25 +27,13 @@ export function readQasm(source: Source, bindInput: InputBinder = () => undefine
     if (!(error instanceof InputError)) throw error;
     errors.push(error);
   }
+  const comments = readDirectives(source);
   return {
     circuit: builder.circuit,
     registers: builder.registers,
     measured: [...builder.measured].sort((first, second) => first - second),
-    directives: readDirectives(source),
+    directives: comments.directives,
     errors,
-    warnings: [...warnings.values()],
+    warnings: [...warnings.values(), ...comments.warnings],
   };
-}
-
-function readDirectives(source: Source): Program['directives'] {
-  const directives = { objective: [] as Directive[], good: [] as Directive[] };
-  // Every comment is matched, so that a directive inside another comment counts for nothing.
-  for (const comment of source.text.matchAll(/\/\/.*|\/\*[^]*?(?:\*\/|$)/g)) {
-    const match = /^\/\/+\s*pellian\s+(objective|good)\s*:(.*)/i.exec(comment[0]);
-    if (!match) continue;
-    const place = source.range({ start: comment.index, end: comment.index + comment[0].length });
-    const text = match[2].split('//', 1)[0].trim();
-    directives[match[1].toLowerCase() === 'good' ? 'good' : 'objective'].push({ text, place });
-  }
-  return directives;
 }

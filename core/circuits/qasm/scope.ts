@@ -1,9 +1,11 @@
 import { quote } from '../../support/errors.js';
 import { formatCount } from '../../support/format.js';
-import type { Budget } from './expand.js';
-import { evaluateInteger, type Context, type Value } from './expressions.js';
+import type { Budget } from './budget.js';
+import type { Context, NumberType, Value } from './context.js';
+import { evaluateInteger } from './expressions.js';
 import type { QasmFile } from './parse.js';
-import type { Name, NumberKind, Operand, Range } from './syntax.js';
+import type { Name, Operand, Range } from './syntax.js';
+import { CONSTANTS } from './values.js';
 
 /** Qubits or bits by number. A `single` one is repeated when a gate is broadcast over registers. */
 export interface Wires {
@@ -15,37 +17,52 @@ export interface Wires {
 export interface Variable {
   readonly kind: 'variable';
   readonly constant: boolean;
-  readonly holds: NumberKind;
+  readonly holds: NumberType;
   value?: Value;
 }
 
+type Declared = Wires | Variable;
+
 export class Scope {
-  private readonly symbols = new Map<string, Wires | Variable>();
-  /** What inner scopes have asked for, so that a look-up takes no longer for being deeply nested. */
-  private lent?: Map<string, Wires | Variable | undefined>;
+  private readonly symbols = new Map<string, Declared>();
+  private readonly globals: ReadonlyMap<string, Declared>;
+  /** The symbols of all open blocks, innermost last, so that a look-up takes no longer for being deeply nested. */
+  private readonly locals: Map<string, Declared[]>;
 
-  constructor(readonly parent?: Scope) {}
-
-  declare(name: Name, symbol: Wires | Variable, file: QasmFile): void {
-    if (this.symbols.has(name.name))
-      throw file.error(name, `${quote(name.name)} is declared twice.`, 'Rename one of them.');
-    this.symbols.set(name.name, symbol);
-    this.lent?.delete(name.name);
+  constructor(readonly parent?: Scope) {
+    this.globals = parent?.globals ?? this.symbols;
+    this.locals = parent?.locals ?? new Map<string, Declared[]>();
   }
 
-  find(name: string): Wires | Variable | undefined {
-    return this.symbols.get(name) ?? this.parent?.lend(name);
+  /** Runs `action` in a new block. */
+  nested(action: (scope: Scope) => void): void {
+    const scope = new Scope(this);
+    try {
+      action(scope);
+    } finally {
+      for (const name of scope.symbols.keys()) this.locals.get(name)?.pop();
+    }
   }
 
-  private lend(name: string): Wires | Variable | undefined {
-    this.lent ??= new Map();
-    if (!this.lent.has(name)) this.lent.set(name, this.find(name));
-    return this.lent.get(name);
+  declare(declared: Name, symbol: Declared, file: QasmFile): void {
+    const { name } = declared;
+    if (this.symbols.has(name)) throw file.error(declared, `${quote(name)} is declared twice.`, 'Rename one of them.');
+    this.symbols.set(name, symbol);
+    if (!this.parent) return;
+    const shadowed = this.locals.get(name);
+    if (shadowed) shadowed.push(symbol);
+    else this.locals.set(name, [symbol]);
   }
 
+  find(name: string): Declared | undefined {
+    return (this.parent && this.locals.get(name)?.at(-1)) ?? this.globals.get(name);
+  }
+
+  /** A declaration hides a constant such as tau even while it has no value. */
   valueOf(name: string): Value | undefined {
     const symbol = this.find(name);
-    return symbol?.kind === 'variable' ? symbol.value : undefined;
+    if (!symbol) return CONSTANTS.get(name);
+    return symbol.kind === 'variable' ? symbol.value : undefined;
   }
 
   select(operand: Operand, kind: Wires['kind'] | 'either', context: Context, budget: Budget): Wires {
@@ -67,12 +84,14 @@ export class Scope {
       };
       single = index.type !== 'range' && index.type !== 'set';
       if (index.type === 'range') {
-        const { first, step, count } = progression(index, context, position, from.length);
+        const { first, step, count } = progression(index, context, from.length);
         if (count === 0) throw file.error(operand, 'This slice is empty.', 'Check its ends; both are included.');
+        for (const end of [first, first + (count - 1) * step]) position(end < 0 ? end - from.length : end);
         budget.spend(count, (reason, remedy) => file.error(operand, reason, remedy));
-        wires = Array.from({ length: count }, (_, nth) => from[first + nth * step]);
+        wires = pick(from, first, step, count);
       } else {
         const values = index.type === 'set' ? index.values : [index];
+        if (values.length === 0) throw file.error(operand, 'This set of indices is empty.', 'List one or more.');
         wires = values.map((value) => from[position(evaluateInteger(value, context))]);
       }
     }
@@ -80,17 +99,30 @@ export class Scope {
   }
 }
 
-/** A range includes both ends. Only a slice, which has a `length`, may leave them out. */
+function pick(from: readonly number[], first: number, step: number, count: number): number[] {
+  if (step === 1) return from.slice(first, first + count);
+  const picked = new Array<number>(count);
+  for (let nth = 0; nth < count; nth++) picked[nth] = from[first + nth * step];
+  return picked;
+}
+
+/** A range includes both ends. Only a slice, which has a `length`, may leave them out or count them from the back. */
 export function progression(
   range: Range,
   context: Context,
-  position: (value: number) => number = (value) => value,
   length?: number,
 ): { first: number; step: number; count: number } {
+  if (range.blankStep) {
+    const reason = 'A range is [first:step:last], so this one has a step of 1.';
+    context.warn(context.file, range, reason, 'Write the step between the colons, or use one colon.');
+  }
   const step = range.step ? evaluateInteger(range.step, context) : 1;
   if (step === 0) throw context.file.error(range, 'A range cannot have a step of 0.', 'Use another step.');
   const [first, last] = [range.from, range.to].map((end, side) => {
-    if (end) return position(evaluateInteger(end, context));
+    if (end) {
+      const value = evaluateInteger(end, context);
+      return value < 0 ? value + (length ?? 0) : value;
+    }
     if (length === undefined)
       throw context.file.error(range, 'This range has no end.', 'Write both ends, as in [0:3].');
     return (side === 0) === step > 0 ? 0 : length - 1;

@@ -4,19 +4,31 @@ export type Version = 2 | 3;
 
 export type NumberKind = 'int' | 'uint' | 'float' | 'angle' | 'bool';
 
+export type Operator = '+' | '-' | '*' | '/' | '%' | '**' | '^' | '<<' | '>>';
+
+export interface WrittenType extends Span {
+  readonly kind: NumberKind;
+  readonly size: Expression | null;
+}
+
 export interface Name extends Span {
   readonly name: string;
 }
 
 export type Expression = Span &
   (
-    | { readonly type: 'number'; readonly value: number; readonly integer: boolean }
+    | { readonly type: 'number'; readonly kind: 'int' | 'float'; readonly value: number; readonly exact?: bigint }
     | { readonly type: 'imaginary' | 'label' }
     | { readonly type: 'name'; readonly name: string }
     | { readonly type: 'call'; readonly name: string; readonly operands: readonly Expression[] }
     | { readonly type: 'negate'; readonly operand: Expression }
+    | { readonly type: 'cast'; readonly to: WrittenType; readonly operand: Expression }
     // A run of operators of one precedence is flat, so that a long sum needs no deep recursion.
-    | { readonly type: 'chain'; readonly first: Expression; readonly rest: readonly (readonly [string, Expression])[] }
+    | {
+        readonly type: 'chain';
+        readonly first: Expression;
+        readonly rest: readonly (readonly [Operator, Expression])[];
+      }
   );
 
 export interface Range extends Span {
@@ -24,6 +36,8 @@ export interface Range extends Span {
   readonly from: Expression | null;
   readonly step: Expression | null;
   readonly to: Expression | null;
+  /** As in [::2], where Python would take the last number as the step. */
+  readonly blankStep: boolean;
 }
 
 export interface ValueSet extends Span {
@@ -61,7 +75,7 @@ export interface GateDeclaration extends Span {
 
 export interface Loop extends Span {
   readonly type: 'for';
-  readonly kind: NumberKind | null;
+  readonly holds: WrittenType | null;
   readonly variable: Name;
   readonly values: Range | ValueSet;
   readonly body: readonly Statement[];
@@ -70,7 +84,7 @@ export interface Loop extends Span {
 export interface VariableDeclaration extends Span {
   readonly type: 'variable';
   readonly qualifier: 'const' | 'input' | 'output' | null;
-  readonly kind: NumberKind;
+  readonly holds: WrittenType;
   readonly variable: Name;
   readonly value: Expression | null;
 }
@@ -95,7 +109,11 @@ export type Statement =
         | { readonly type: 'measure'; readonly qubits: Operand; readonly bits: Operand | null }
         | { readonly type: 'reset' | 'barrier'; readonly operands: readonly Operand[] }
         | { readonly type: 'alias'; readonly alias: Name; readonly parts: readonly Operand[] }
-        | { readonly type: 'assign'; readonly variable: Name; readonly operator: string; readonly value: Expression }
+        | {
+            readonly type: 'assign';
+            readonly variable: Name;
+            readonly operator: Operator | null;
+            readonly value: Expression;
+          }
         | { readonly type: 'block'; readonly body: readonly Statement[] }
-        | { readonly type: 'unsupported'; readonly keyword: string }
       ));

@@ -17,6 +17,7 @@ test.each([
   ['// pellian objective: q\n// pellian good: 00, 11', {}, 0.74],
   ['// pellian objective: 2\n// pellian good: 0', { objective: 'anc' }, 0.6],
   ['// pellian objective: 2\n// pellian good: 0', { objective: '0' }, 0.1],
+  ['c = measure q[0];\npragma files /*.qasm\n// pellian objective: 2', {}, 0.4],
   ['/*\n// pellian objective: 2\n*/ c = measure q[0];', {}, 0.1],
 ])('the objective of "%s" with %o', async (tail, choice, probability) => {
   expect((await inspect({ source: CIRCUIT + tail, ...choice })).probability).toBeCloseTo(probability, 14);

@@ -56,6 +56,13 @@ test.each([
   ['pow(0.3) @ rxx(1) q[0], q[1];', 'rxx(0.3) q[0], q[1];'],
   ['pow(0.5) @ rz(7) q[0];', 'rz((7 - 4*pi)/2) q[0];'],
   ['pow(0.5) @ gphase(1);', 'gphase(0.5);'],
+  ['inv @ pow(0.5) @ z q[0];', 'sdg q[0];'],
+  ['inv @ pow(-2) @ ctrl @ inv @ t q[0], q[1];', 'cp(-pi/2) q[0], q[1];'],
+  ['inv @ negctrl @ pow(0.5) @ gphase(1) q[0];', 'gphase(-0.5); p(0.5) q[0];'],
+  ['x q[0:2:3]; y q[0:-1]; t q[-1:-2:0];', 'x q[{0, 2}]; y q; t q[{0, 2}];'],
+  ['const float f = 1; gate g a { rx(f) a; } { float f = 2; g q[0]; }', 'rx(1) q[0];'],
+  ['int n = 1; { int n = 2; { n *= 2; int n = 7; } rx(n) q[0]; } ry(n) q[0];', 'rx(4) q[0]; ry(1) q[0];'],
+  ['delay[2 * durationof({ x q[0]; })] q[1];', ''],
   ['pow(-3) @ t q[0];', 'sdg q[0]; tdg q[0];'],
   ['pow(2**30) @ rz(2.0**-30) q[0];', 'rz(1) q[0];'],
   ['pow(1/2) @ x q[0];', ''],
@@ -132,6 +139,42 @@ test('integer division and a disputed global phase are warned of, once each', ()
     [4, 24, '1/2 is 0: '],
     [5, 1, 'Qiskit and'],
   ]);
+});
+
+test.each([
+  ['pow(0.5) @ u3(3, 2, 1) q[0];', /a fractional power shows that/],
+  ['pow(0.5) @ rz(7) q[0];', /Qiskit may scale the angle/],
+  ['pow(0.5) @ p(-pi) q[0];', /Qiskit may scale the angle/],
+  ['pow(0.5) @ rz(6) q[0]; pow(2) @ U(1, 2, 3) q[0];', /^$/],
+  ['let r = q[::-1];', /has a step of 1/],
+  ['// pellian objective q[1]', /no effect/],
+  ['// pellian: objective q[1]', /no effect/],
+  ['/* pellian good: 0 */', /no effect/],
+  ['// pellian: chebyshev(7)', /^$/],
+])('the warnings of %s', (body, expected) => {
+  const { errors, warnings } = read(`${V3}qubit[2] q; ${body}`);
+  expect([...errors, ...warnings].map(({ reason }) => reason).join()).toMatch(expected);
+});
+
+test.each([
+  ['// include "qelib1.inc";\n', 0],
+  ['include "qelib1.inc";', 0.5],
+  ['OPENQASM /* old */ 2.0;', 0.5],
+  ['\u200BOPENQASM 2.0;', 0.5],
+])('the version of %j decides what 1/2 is', (header, expected) => {
+  expect(circuitOf(`${header} qreg q[1]; U(1/2, 0, 0) q;`).gates[0].parameters[0]).toBe(expected);
+});
+
+test('an included file is read in the version that it declares', async () => {
+  folder.write('old.inc', 'OPENQASM 2.0; gate half a { ry(1/2) a; }');
+  const file = folder.write('new.qasm', `${V3}include "old.inc"; qubit q; half q;`);
+  expect((await inspect({ file })).amplitude).toBeCloseTo(Math.sin(0.25), 14);
+});
+
+test('inverses cost no steps', () => {
+  const definition = 'gate g a { pow(60000) @ t a; }';
+  const { gates } = threeQubits(`${definition} ${'inv @ '.repeat(199)}g q[0];`);
+  expect([gates.length, gates[0].name]).toEqual([60_000, 'tdg']);
 });
 
 test('inputs are bound by name', async () => {

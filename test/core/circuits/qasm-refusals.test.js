@@ -69,6 +69,33 @@ test.each([
   [V3, 'x »$0;', /mixed with declared/],
   [V3, '»while (true) { x q; }', /must be unitary/],
   [V3, '»def f(qubit a) { x a; }', /"def" is not supported/],
+  [V3, 'for int i in [0:1] { h q; »if (i == 1) x q; }', /must be unitary/],
+  [V3, 'gate g a { »duration d = 1ns; }', /"duration" is not supported/],
+  [V3, 'const »complex z = 1;', /"complex" is not supported/],
+  [V3, '»input bit b;', /A bit as a number is not supported/],
+  [V3, 'rx(3 »& 1) q;', /operator "&" is not supported/],
+  [V3, 'rx(»~1) q;', /operator "~" is not supported/],
+  [V3, 'uint[2] n = 1; rx(»n[0]) q;', /index in an expression is not supported/],
+  [V3, '»#pragma braket unitary([[0, 1], [1, 0]]) q[0]', /unitary pragma is not supported/],
+  [V3, 'delay[10ns»; h q; x q[0];', /Write "\]"/],
+  [V3, 'uint n = »-1;', /A uint cannot hold -1/],
+  [V3, 'int[4] n = »8.5;', /does not fit in int\[4\]/],
+  [V3, 'float[16] f = »70000;', /Infinity, not a finite/],
+  [V3, 'int[»0] n;', /cannot have 0 bits/],
+  [V3, 'rx(»1.5 << 1) q;', /cannot be shifted/],
+  [V3, 'rx(»4 >> -1) q;', /cannot be shifted/],
+  [V3, 'rx(»3 ** 10**9) q;', /not a finite/],
+  [V3, 'float tau; rx(»tau) q;', /"tau" has no value/],
+  [V3, 'const float a = 1; gate g a { rx(»a) a; } g q;', /"a" has no value/],
+  [V3, 'const int n = 1; gate g(n) a, b { ctrl(»n) @ x a, b; }', /"n" has no value/],
+  [V3, 'float f = 1; gate »g a { rx(f) a; } f = 2; g q;', /has changed since its definition/],
+  [V3, 'gate »g a { rx(tau) a; } const float tau = 1; g q;', /has changed since its definition/],
+  [V3, '{ int n = 1; } rx(»n) q;', /"n" has no value/],
+  [V3, 'x »q[{}];', /set of indices is empty/],
+  [V3, 'x »q[0:2];', /no index 2/],
+  [V3, 'x »q[-3:1];', /no index -3/],
+  [V3, 'gate g a { reset a; } »inv @ g q[0];', /no inverse/],
+  [V3, `qubit[999] r; »pow(10**6) @ ctrl(999) @ x ${lines(999, (n) => `r[${n}],`)} q[0];`, /limit of 10,000,000 steps/],
 ])('refusal %#', (header, marked, message) => {
   const before = marked.slice(0, marked.indexOf('»')).split('\n');
   const [error] = read(`${header}qreg q[2];\n${marked.replace('»', '')}`).errors;
@@ -79,6 +106,10 @@ test.each([
 test('a missing include and an unknown version are named', () => {
   expect(read('OPENQASM 2.0; qreg q[1]; h q;').errors[0].message).toMatch(/Add: include "qelib1.inc"/);
   expect(read('OPENQASM 4.0;').errors[0].message).toMatch(/a.qasm:1:1: There is no OpenQASM 4.0/);
+});
+
+test('a fault above a syntax error is reported first', () => {
+  expect(read(`${V2}qreg q[2];\nfoo q[0];\nh q[1]`).errors.map(({ place }) => place.line)).toEqual([4, 5]);
 });
 
 test('independent faults are all reported, each with its range', () => {
