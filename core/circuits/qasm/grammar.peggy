@@ -66,7 +66,7 @@
 
 Program = _ Header? (TopLevel|1..1000| { return null; })*
 
-TopLevel = statement:Statement &{ return visit(statement); } _
+TopLevel = statement:Statement &{ return visit(statement); } _ { return null; }
 
 Header = "OPENQASM" _ [0-9.]|1..20| End _
 
