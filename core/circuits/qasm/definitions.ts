@@ -146,9 +146,10 @@ export class GateTable {
     const read = new Set<string>();
     for (const { call } of calls) for (const expression of expressionsOf(call)) collectNames(expression, read);
     const usedParameters = new Map([...parameterPositions].filter(([name]) => read.has(name)));
+    const borrowed = [...read].filter((name) => !parameterPositions.has(name));
     return {
       ...signature,
-      meaning: { context: unchanging(outside, read, gate), usedParameters, calls },
+      meaning: { context: bodyContext(gate, borrowed, positions, context), usedParameters, calls },
       gates: calls.reduce((sum, { call }) => sum + call.definition.gates, 0),
       steps: calls.reduce((sum, { call }) => sum + call.steps, 0),
       depth,
@@ -192,12 +193,19 @@ export function warnOfDisputedPhase(definition: Definition, shownBy: string, spa
 }
 
 /** The specification lets a gate see only constants. A variable does no harm until it has two values to choose from. */
-function unchanging(context: Context, read: ReadonlySet<string>, gate: Name): Context {
-  if (read.size === 0) return context;
-  const atDefinition = new Map([...read].map((name) => [name, context.lookUp(name)?.value]));
+function bodyContext(
+  gate: Name,
+  borrowed: readonly string[],
+  qubits: ReadonlyMap<string, number>,
+  context: Context,
+): Context {
+  if (borrowed.length === 0) return context;
+  const atDefinition = new Map<string, number | undefined>();
+  for (const name of borrowed) if (!qubits.has(name)) atDefinition.set(name, context.lookUp(name)?.value);
   return {
     ...context,
     lookUp: (name) => {
+      if (!atDefinition.has(name)) return undefined;
       const [before, now] = [atDefinition.get(name), context.lookUp(name)];
       if (before === undefined || before === now?.value) return now;
       const reason = `The gate ${quote(gate.name)} reads ${quote(name)}, which has changed since its definition.`;

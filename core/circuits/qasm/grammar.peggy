@@ -14,6 +14,9 @@
     'let', 'for', 'in', 'ctrl', 'negctrl', 'inv', 'pow', 'box', 'delay', 'nop', 'pragma',
   ]);
 
+  // What a compiled definition holds besides its tree weighs about as much as this many nodes.
+  const NODES_OF_A_DEFINITION = 10;
+
   // A list that grew item by item has spare room, which would be most of a long circuit's tree.
   const NONE = [];
   const compact = (list) => (list?.length ? list.slice() : NONE);
@@ -32,7 +35,7 @@
 
   // Only a definition outlives its turn, so a long circuit's tree is never held whole.
   function visit(statement) {
-    if (statement?.type === 'gate') nodesInDefinitions = nodes;
+    if (statement?.type === 'gate') nodesInDefinitions = nodes + NODES_OF_A_DEFINITION;
     nodes = nodesInDefinitions;
     return statement === null || options.visit(statement);
   }

@@ -10,7 +10,7 @@ export const READER_LIMITS = {
   /** Brackets, blocks, includes, and gates defined through gates. */
   nesting: 200,
   /** Names, numbers and operators that are held at once: those of the gate definitions, and of one other statement. */
-  syntaxNodes: 12_000_000,
+  syntaxNodes: 16_000_000,
   /** The bits of a number's type. */
   width: 512,
   /** All files of one program together. */
