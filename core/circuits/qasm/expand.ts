@@ -43,7 +43,7 @@ function controlSteps(controls: readonly Control[]): number {
 
 /** A list of controls that a gate may keep to itself costs memory as well. */
 function copySteps(controls: readonly Control[]): number {
-  return 8 * (controls.length >> 4);
+  return 16 * (controls.length >> 5);
 }
 
 function loneRotation(operations: readonly Operation[], start: number): Gate | undefined {

@@ -248,7 +248,9 @@ Name = name:Identifier { count(); const { start, end } = range(); return { name,
 
 Identifier "a name" = name:Word !{ return keywords.has(name); } { return name; }
 
-Word "a name" = @$(NameStart NamePart|..10000|) !NamePart
+Word "a name" = @$(NameStart NamePart|..9999|) LongName?
+
+LongName = NamePart { options.refuse('This name has more than 10,000 characters.', 'Shorten it.', range()); }
 
 NameStart = [a-zA-Z_\p{L}\p{Nl}]
 

@@ -49,7 +49,7 @@ export class Interpreter {
     this.characters += file.source.text.length;
     this.openFiles.push(resolve(file.source.file));
     const frame = this.frame(file, this.globals);
-    this.attempt(true, () => file.parse((statement) => this.runTopLevel(statement, frame)));
+    this.attempt(file, { start: 0, end: 0 }, true, () => file.parse((statement) => this.runTopLevel(statement, frame)));
     this.openFiles.pop();
   }
 
@@ -57,7 +57,7 @@ export class Interpreter {
   private runTopLevel(statement: Statement, frame: Frame): boolean {
     // After a faulty declaration, every use of its name would be reported as well.
     const declares = !['call', 'measure', 'reset', 'barrier'].includes(statement.type);
-    this.attempt(declares, () => {
+    this.attempt(frame.file, statement, declares, () => {
       if (statement.type === 'for' || statement.type === 'block')
         expectRoomForLoops(statement, frame, this.gates, this.budget);
       this.run(statement, frame);
@@ -65,13 +65,16 @@ export class Interpreter {
     return !this.stopped;
   }
 
-  private attempt(fatal: boolean, action: () => unknown): void {
+  private attempt(file: QasmFile, span: Span, fatal: boolean, action: () => unknown): void {
     try {
       action();
-    } catch (error) {
+    } catch (thrown) {
+      // Each kind of nesting has its limit, but all of them together can still fill the stack.
+      const overflowed = thrown instanceof RangeError && thrown.message.includes('call stack');
+      const error = overflowed ? file.error(span, 'This is nested too deeply in several ways.', 'Flatten it.') : thrown;
       if (!(error instanceof InputError)) throw error;
       this.errors.push(error);
-      this.stopped ||= fatal || this.budget.exhausted || this.errors.length >= READER_LIMITS.errors;
+      this.stopped ||= fatal || overflowed || this.budget.exhausted || this.errors.length >= READER_LIMITS.errors;
     }
   }
 

@@ -64,10 +64,11 @@ export class QasmFile {
         'If it is meant as a name, choose another.',
       );
     }
+    const miscoded = found && /\P{ASCII}/u.test(found) ? ' If you did not write it, save the file as UTF-8.' : '';
     return this.error(
       span,
       found ? `${quote(found)} cannot stand here.` : 'The file ends too early.',
-      `Write ${[...new Set(wanted)].join(' or ') || 'valid OpenQASM'}.`,
+      `Write ${[...new Set(wanted)].join(' or ') || 'valid OpenQASM'}.${miscoded}`,
     );
   }
 }

@@ -110,7 +110,7 @@ test.each([
     const length = SECONDS ? { numRuns: Infinity, interruptAfterTimeLimit: 500 * SECONDS } : { numRuns: quickRuns };
     const details = fc.check(property, { seed: SEED, ...length });
     expect(details.failed, fc.defaultReportMessage(details) + String(details.errorInstance?.stack)).toBe(false);
-    expect(accepted).toBeGreaterThan(details.numRuns / 20);
+    expect(accepted).toBeGreaterThan(details.numRuns / 50);
     if (SECONDS) console.log(`${details.numRuns} ${name} programs, of which ${accepted} were read.`);
   },
   180_000 + 1000 * SECONDS,

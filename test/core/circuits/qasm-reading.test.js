@@ -171,6 +171,19 @@ test('an included file is read in the version that it declares', async () => {
   expect((await inspect({ file })).amplitude).toBeCloseTo(Math.sin(0.25), 14);
 });
 
+test('every kind of nesting at once is read or refused, whatever the size of the stack', () => {
+  const levels = Array.from({ length: 195 }, (_, nth) => nth);
+  for (const nth of levels) folder.write(`level${nth}.inc`, `include "level${nth + 1}.inc";`);
+  const innermost = folder.write(
+    'level195.inc',
+    `gate g0(t) a { rx(${'sin(1 + 2 * '.repeat(195)}t${')'.repeat(195)}) a; }
+    ${levels.map((nth) => `gate g${nth + 1}(t) a { g${nth}(t) a; }`).join(' ')}
+    ${'for int i in [0:0] '.repeat(195)}${'inv @ '.repeat(195)}g195(1) q;`,
+  );
+  const { circuit, errors } = read(`${V3}qubit q; include "${innermost.replace(/195\.inc$/, '0.inc')}";`);
+  expect(errors[0]?.reason ?? circuit.gates[0].name).toMatch(/^rx$|nested too deeply/);
+});
+
 test('inverses cost no steps', () => {
   const definition = 'gate g a { pow(60000) @ t a; }';
   const { gates } = threeQubits(`${definition} ${'inv @ '.repeat(199)}g q[0];`);

@@ -78,6 +78,8 @@ test.each([
   [V3, 'uint[2] n = 1; rx(»n[0]) q;', /index in an expression is not supported/],
   [V3, '»#pragma braket unitary([[0, 1], [1, 0]]) q[0]', /unitary pragma is not supported/],
   [V3, 'delay[10ns»; h q; x q[0];', /Write "\]"/],
+  [V3, 'rx(»¦È) q;', /save the file as UTF-8/],
+  [V3, `qubit ${'a'.repeat(10_000)}»a;`, /name has more than 10,000/],
   [V3, 'uint n = »-1;', /A uint cannot hold -1/],
   [V3, 'int[4] n = »8.5;', /does not fit in int\[4\]/],
   [V3, 'float[16] f = »70000;', /Infinity, not a finite/],
