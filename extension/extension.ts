@@ -7,6 +7,7 @@ import { registerExample } from './estimates/example.js';
 import { offerToResume } from './runs/offer-to-resume.js';
 import { registerRunsView } from './runs/runs-view.js';
 import { Runs } from './runs/runs.js';
+import { RunStore } from './runs/store.js';
 import { registerSources } from './sources/register.js';
 
 const VIEWS = ['circuit', 'designer', 'result', 'study'] as const;
@@ -37,7 +38,9 @@ function registerFeatures(services: Services): void {
 }
 
 export function activate(context: vscode.ExtensionContext): void {
-  const runs = new Runs(context);
+  // A window without a folder has no storage of its own.
+  const storage = vscode.Uri.joinPath(context.storageUri ?? context.globalStorageUri, 'runs');
+  const runs = new Runs(new RunStore(storage.fsPath), showError);
   const engine = new Engine(context.asAbsolutePath('dist/engine-worker.js'));
   context.subscriptions.push(runs, engine);
   const services = { context, engine, runs };

@@ -17,7 +17,7 @@ export interface Repeat {
   readonly body: readonly Folded[];
 }
 
-export interface Branch {
+interface Branch {
   readonly type: 'branch';
   readonly register: string;
   readonly value: number;

@@ -40,7 +40,7 @@ export interface Operation {
   readonly frames: readonly Frame[];
 }
 
-export interface Wire {
+interface Wire {
   readonly qubit: number;
   readonly label: string;
   readonly objective: boolean;

@@ -1,4 +1,5 @@
 import type { Drawing, Shape } from './circuit-drawing.js';
+import { escapeMarkup } from './markup.js';
 
 /** For paper. The page has the same classes in the colours of the editor's theme. */
 const STYLE = `
@@ -19,13 +20,11 @@ text { font: 13px monospace; fill: #1f1f1f; white-space: pre; }
 .branch rect { stroke: #d55e00; }
 `;
 
-function escaped(text: string): string {
-  return text.replace(/\p{Cc}/gu, ' ').replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
 function markupOf(node: Shape | string): string {
-  if (typeof node === 'string') return escaped(node);
-  const attributes = Object.entries(node.attributes).map(([name, value]) => ` ${name}="${escaped(String(value))}"`);
+  if (typeof node === 'string') return escapeMarkup(node);
+  const attributes = Object.entries(node.attributes).map(
+    ([name, value]) => ` ${name}="${escapeMarkup(String(value))}"`,
+  );
   return `<${node.tag}${attributes.join('')}>${node.children.map(markupOf).join('')}</${node.tag}>`;
 }
 
@@ -34,7 +33,7 @@ export function circuitSvg({ height, names, circuit }: Drawing, title: string): 
   const width = names.width + circuit.width;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">`,
-    `<title>${escaped(title)}</title>`,
+    `<title>${escapeMarkup(title)}</title>`,
     `<style>${STYLE}</style>`,
     `<rect width="${width}" height="${height}" fill="#fff"/>`,
     ...names.shapes.map(markupOf),

@@ -55,7 +55,7 @@ export function phaseChart({ phases, convention }: Pick<Phases, 'phases' | 'conv
   );
   return {
     title: `The phases (${convention})`,
-    x: { label: 'k' },
+    x: { label: 'k', whole: true },
     y: { label: 'φₖ, in radians' },
     series: [{ label: 'φ', points, marks: phases.length <= 150 }],
   };

@@ -1,5 +1,6 @@
 import { scaleLinear, scaleLog, type ScaleContinuousNumeric } from 'd3-scale';
-import { formatSignificant } from '../support/format.js';
+import { escapeMarkup } from './markup.js';
+import { formatTick, isDecade } from './ticks.js';
 
 export interface Series {
   readonly label: string;
@@ -10,6 +11,8 @@ export interface Series {
 export interface Axis {
   readonly label: string;
   readonly logarithmic?: boolean;
+  /** Whether it counts, and so has ticks only at whole numbers. */
+  readonly whole?: boolean;
   /** Values that the axis shows even if no point has them. */
   readonly include?: readonly number[];
 }
@@ -28,10 +31,6 @@ const [LEFT, RIGHT, TOP, BOTTOM] = [76, 590, 40, 268];
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000'];
 
 type Scale = ScaleContinuousNumeric<number, number>;
-
-function escapeMarkup(text: string): string {
-  return text.replace(/\p{Cc}/gu, ' ').replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
 
 /** A stand-alone SVG with the charts one above another. */
 export function renderCharts(charts: readonly Chart[]): string {
@@ -56,13 +55,9 @@ function scaleOf({ logarithmic, include = [] }: Axis, values: readonly number[],
   return (logarithmic ? scaleLog() : scaleLinear()).domain([low, high]).range(range).nice();
 }
 
-function ticksOf(scale: Scale, { logarithmic }: Axis): number[] {
+function ticksOf(scale: Scale, { logarithmic, whole }: Axis): number[] {
   const ticks = scale.ticks(6);
-  return logarithmic ? ticks.filter((tick) => tick.toExponential(3).startsWith('1.000')) : ticks;
-}
-
-function tickLabel(tick: number): string {
-  return Math.abs(tick) >= 1e5 ? tick.toExponential().replace('+', '') : formatSignificant(tick, 8);
+  return ticks.filter((tick) => (logarithmic ? isDecade(tick) : !whole || Number.isInteger(tick)));
 }
 
 function renderChart(chart: Chart): string {
@@ -83,12 +78,12 @@ function renderChart(chart: Chart): string {
     ...ticksOf(x, chart.x).map(
       (tick) =>
         grid(`M${x(tick).toFixed(1)} ${TOP}V${BOTTOM}`) +
-        text(x(tick), BOTTOM + 16, tickLabel(tick), 'text-anchor="middle"'),
+        text(x(tick), BOTTOM + 16, formatTick(tick, 8), 'text-anchor="middle"'),
     ),
     ...ticksOf(y, chart.y).map(
       (tick) =>
         grid(`M${LEFT} ${y(tick).toFixed(1)}H${RIGHT}`) +
-        text(LEFT - 6, y(tick) + 4, tickLabel(tick), 'text-anchor="end"'),
+        text(LEFT - 6, y(tick) + 4, formatTick(tick, 8), 'text-anchor="end"'),
     ),
     `<path d="M${LEFT} ${TOP}V${BOTTOM}H${RIGHT}" fill="none" stroke="#555"/>`,
     text((LEFT + RIGHT) / 2, BOTTOM + 36, chart.x.label, 'text-anchor="middle"'),

@@ -8,6 +8,8 @@ type Tossed = RoundReport['tosses'][number];
 
 /** Rounds in a row whose deepest polynomial was the same, with their counts pooled. */
 export interface Stage extends Tossed {
+  /** Whether those rounds also tossed shallower polynomials. */
+  readonly amongOthers?: boolean;
   /** |P|² around what was known before. */
   readonly curve: Curve;
   /** What was known afterwards, and the values that |P|² takes on that. */
@@ -29,10 +31,11 @@ export interface Trace {
 const MOST_HISTORY = 1000;
 const MOST_STAGES = 60;
 const CURVE_POINTS = 200;
-/** More, and the curve's points would miss some. */
+/** Of a Chebyshev polynomial's swings. More, and the curve's points would miss some. */
 const MOST_RADIANS = 60;
 
 interface OpenStage extends Tossed {
+  readonly amongOthers: boolean;
   readonly before: Interval;
   readonly interval: Interval;
   readonly probabilityAt: (amplitude: number) => number;
@@ -46,10 +49,12 @@ function sampled(valueAt: (x: number) => number, [low, high]: Interval, points: 
   });
 }
 
-function draw({ kind, degree, shots, heads, before, interval, probabilityAt }: OpenStage): Stage {
-  const [low, high] = interval.map((end) => clamp(end, 0, 1));
+function draw({ before, probabilityAt, ...stage }: OpenStage): Stage {
+  const [low, high] = stage.interval.map((end) => clamp(end, 0, 1));
+  // The other polynomials are lines and steps, which do not swing.
+  const sweep = stage.kind === 'chebyshev' ? MOST_RADIANS / 2 / stage.degree : Math.PI;
   const angle = Math.asin(midpoint([low, high]));
-  const reach = [-1, 1].map((side) => Math.sin(clamp(angle + (side * MOST_RADIANS) / 2 / degree, 0, Math.PI / 2)));
+  const reach = [-1, 1].map((side) => Math.sin(clamp(angle + side * sweep, 0, Math.PI / 2)));
   const margin = (high - low) / 4;
   const window: Interval = [
     Math.max(reach[0], Math.min(before[0], low - margin)),
@@ -57,7 +62,7 @@ function draw({ kind, degree, shots, heads, before, interval, probabilityAt }: O
   ];
   const values = sampled(probabilityAt, [low, high], CURVE_POINTS / 2).map(([, value]) => value);
   const band: Interval = [Math.min(...values), Math.max(...values)];
-  return { kind, degree, shots, heads, curve: sampled(probabilityAt, window, CURVE_POINTS), interval, band };
+  return { ...stage, curve: sampled(probabilityAt, window, CURVE_POINTS), band };
 }
 
 /** Gathers a run's reports into a `Trace`. Curves are computed only when they are asked for. */
@@ -109,6 +114,7 @@ export class Tracer {
     const earlier = same ? this.stages.pop() : undefined;
     this.stages.push({
       ...toss,
+      amongOthers: tosses.length > 1 || (earlier?.amongOthers ?? false),
       shots: toss.shots + (earlier?.shots ?? 0),
       heads: toss.heads + (earlier?.heads ?? 0),
       before: earlier?.before ?? this.interval,

@@ -1,25 +1,26 @@
-import * as vscode from 'vscode';
-import { answered } from '../common/prompts.js';
+import { InputError } from '../../core/support/errors.js';
+import { showStatus } from '../common/notifications.js';
+import { askText } from '../common/prompts.js';
 import type { Commands } from '../common/services.js';
 import { circuitInView } from '../problems/circuit-file.js';
 import { KEY_SECRET } from './python.js';
 import { selectBackend } from './select-backend.js';
 
+function readKey(typed: string): string {
+  if (/^\S+$/.test(typed.trim())) return typed.trim();
+  throw new InputError('A key is one word, without spaces.', 'Paste it whole.');
+}
+
 export const backendCommands: Commands = {
   'pellian.selectBackend': (services) => selectBackend(services, circuitInView()),
   'pellian.setIbmKey': async ({ context }) => {
-    const key = await vscode.window.showInputBox({
-      title: 'IBM Quantum API key',
-      prompt: "It is kept in the editor's secret storage, and never in settings or records.",
-      password: true,
-      ignoreFocusOut: true,
-      validateInput: (typed) => (/^\S+$/.test(typed.trim()) ? undefined : 'Paste the key, which has no spaces.'),
-    });
-    await context.secrets.store(KEY_SECRET, answered(key).trim());
-    vscode.window.setStatusBarMessage('Stored the IBM Quantum key', 3000);
+    const prompt = "It is kept in the editor's secret storage, and never in settings or records.";
+    const key = await askText({ title: 'IBM Quantum API key', prompt, password: true }, readKey);
+    await context.secrets.store(KEY_SECRET, key);
+    showStatus('Stored the IBM Quantum key');
   },
   'pellian.clearIbmKey': async ({ context }) => {
     await context.secrets.delete(KEY_SECRET);
-    vscode.window.setStatusBarMessage('Forgot the IBM Quantum key', 3000);
+    showStatus('Forgot the IBM Quantum key');
   },
 };

@@ -1,6 +1,7 @@
 import type { PythonExtension } from '@vscode/python-extension';
 import * as vscode from 'vscode';
 import type { Environment } from '../engine/protocol.js';
+import { interpreterPath } from './interpreter-path.js';
 
 export const KEY_SECRET = 'pellian.ibmKey';
 
@@ -18,16 +19,17 @@ export async function pythonEnvironment(
   { resource, ibm }: { resource?: vscode.Uri; ibm?: boolean },
 ): Promise<Environment | undefined> {
   if (!vscode.workspace.isTrusted) return undefined;
-  const folder =
-    (resource && vscode.workspace.getWorkspaceFolder(resource)) ?? vscode.workspace.workspaceFolders?.at(0);
+  const { uri } =
+    (resource && vscode.workspace.getWorkspaceFolder(resource)) ?? vscode.workspace.workspaceFolders?.at(0) ?? {};
+  const folder = uri?.scheme === 'file' ? uri.fsPath : undefined;
   const configured = vscode.workspace.getConfiguration('pellian', resource).get<string | null>('python');
   const python = configured
-    ? configured.replace('${workspaceFolder}', () => folder?.uri.fsPath ?? '')
+    ? interpreterPath(configured, folder)
     : await interpreterOfPythonExtension(resource).catch(() => undefined);
   const key = ibm ? await context.secrets.get(KEY_SECRET) : undefined;
   return {
     ...(python && { PELLIAN_PYTHON: python }),
     ...(key && { QISKIT_IBM_TOKEN: key }),
-    ...(folder && { PELLIAN_FOLDER: folder.uri.fsPath }),
+    ...(folder && { PELLIAN_FOLDER: folder }),
   };
 }

@@ -1,10 +1,12 @@
 import * as vscode from 'vscode';
+import { inEditorWords } from '../../core/reports/editor-wording.js';
 import type { BackendList } from '../../core/runs/open-backend.js';
 import { BUILT_IN_BACKENDS, estimateOptions } from '../../core/runs/options.js';
 import { parseOptions } from '../../core/runs/validation.js';
 import { BackendError, messageOf } from '../../core/support/errors.js';
 import { withProgress } from '../common/notifications.js';
-import { answered, askText, withoutIcons } from '../common/prompts.js';
+import { plainText } from '../common/plain-text.js';
+import { answered, askText, pick } from '../common/prompts.js';
 import type { Services } from '../common/services.js';
 import { pythonEnvironment } from './python.js';
 import { connectionSettings, currentBackend } from './settings.js';
@@ -14,7 +16,11 @@ interface BackendItem extends vscode.QuickPickItem {
 }
 
 function itemsOf(backends: BackendList['backends']): BackendItem[] {
-  return backends.map(({ name, description }) => ({ label: withoutIcons(name), description, choose: () => name }));
+  return backends.map(({ name, description }) => ({
+    label: plainText(name),
+    description: plainText(description),
+    choose: () => name,
+  }));
 }
 
 async function pickIbmDevice({ context, engine }: Services, resource?: vscode.Uri): Promise<string> {
@@ -24,7 +30,7 @@ async function pickIbmDevice({ context, engine }: Services, resource?: vscode.Ur
   );
   const devices = backends.filter(({ name }) => name.startsWith('ibm:'));
   if (devices.length === 0) throw new BackendError(warnings.at(0) ?? 'This IBM Quantum account has no devices.');
-  return answered(await vscode.window.showQuickPick(itemsOf(devices), { title: 'IBM Quantum device' })).choose();
+  return (await pick({ title: 'IBM Quantum device' }, itemsOf(devices))).choose();
 }
 
 function askForName(current: string): Promise<string> {
@@ -65,7 +71,7 @@ async function pickBackend(services: Services, resource?: vscode.Uri): Promise<s
       };
       const missing = warnings.map((warning) => ({
         label: '$(warning) No Qiskit backends',
-        detail: withoutIcons(warning),
+        detail: plainText(inEditorWords(warning)),
         choose: refuse(warning),
       }));
       const { activeItems } = list;

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { withoutIcons } from '../common/prompts.js';
+import { plainText } from '../common/plain-text.js';
 import type { Services } from '../common/services.js';
 import { circuitInView } from '../problems/circuit-file.js';
 import { currentBackend } from './settings.js';
@@ -10,13 +10,15 @@ export function registerStatusItem({ context }: Services): void {
   const refresh = (): void => {
     const backend = currentBackend(circuitInView());
     const paid = backend.startsWith('ibm:');
-    item.text = `$(${paid ? 'cloud' : 'circuit-board'}) Pellian: ${withoutIcons(backend)}`;
+    item.text = `$(${paid ? 'cloud' : 'circuit-board'}) Pellian: ${plainText(backend)}`;
     item.tooltip = `Select the backend${paid ? '. Runs on this one may cost money.' : ''}`;
     item.backgroundColor = paid ? new vscode.ThemeColor('statusBarItem.warningBackground') : undefined;
   };
   context.subscriptions.push(
     item,
-    vscode.window.onDidChangeActiveTextEditor(refresh),
+    // Each folder may have its own backend.
+    vscode.window.tabGroups.onDidChangeTabs(refresh),
+    vscode.window.tabGroups.onDidChangeTabGroups(refresh),
     vscode.workspace.onDidChangeConfiguration(refresh),
   );
   refresh();

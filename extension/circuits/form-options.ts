@@ -1,7 +1,7 @@
 import type { ProgramOptions } from '../../core/runs/circuit.js';
 import { numberOrText } from '../../core/runs/validation.js';
-import { InputError } from '../../core/support/errors.js';
 import type { Form } from '../../webview/circuit/messages.js';
+import { sourceOf } from '../common/polynomial-source.js';
 
 /** What the form says about the program itself. An empty field takes its default, and a hidden one does not count. */
 export function optionsOf(form: Form): ProgramOptions {
@@ -10,10 +10,8 @@ export function optionsOf(form: Form): ProgramOptions {
   const number = (text: string): number | undefined => (typed(text) ? (numberOrText(text) as number) : undefined);
   const schedule = form.repair ? typed(form.schedule) : undefined;
   const device = typed(form.device);
-  if (!schedule && form.chebyshev === undefined && !typed(form.polynomial))
-    throw new InputError('There is no polynomial yet.', 'Type a formula, such as chebyshev(7).');
   return {
-    ...(!schedule && (form.chebyshev === undefined ? { polynomial: form.polynomial } : { chebyshev: form.chebyshev })),
+    ...(!schedule && sourceOf(form)),
     ...(form.level === 'device' && (device ? { device } : { basis: form.basis })),
     ...(form.repair && {
       repair: true,

@@ -1,8 +1,12 @@
-import { basename, isAbsolute, relative, sep } from 'node:path';
+import { isAbsolute, relative, sep } from 'node:path';
 import * as vscode from 'vscode';
+import { inEditorWords } from '../../core/reports/editor-wording.js';
 import type { ProgramOptions } from '../../core/runs/circuit.js';
 import { InputError } from '../../core/support/errors.js';
-import { withoutLinks, withProgress } from '../common/notifications.js';
+import { isSaved, nameOf, sameUri } from '../common/documents.js';
+import { withProgress } from '../common/notifications.js';
+import { plainText } from '../common/plain-text.js';
+import { sourceOf, type PolynomialSource } from '../common/polynomial-source.js';
 import { askText } from '../common/prompts.js';
 import type { Services } from '../common/services.js';
 import { askForProblem } from '../problems/problem.js';
@@ -18,12 +22,11 @@ function libraryOptions({ uri, options }: BuiltCircuit, destination = uri): Prog
   const folder = vscode.workspace.getWorkspaceFolder(destination) ?? vscode.workspace.getWorkspaceFolder(uri);
   const portable = (path?: string): string | undefined =>
     path && folder && isAbsolute(path) ? relative(folder.uri.fsPath, path).replaceAll(sep, '/') : path;
-  const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri.toString());
   const { file, source, param = {}, chebyshev } = options;
   return {
     ...options,
     file: portable(file),
-    source: uri.scheme === 'file' && !document?.isDirty ? undefined : source,
+    source: isSaved(uri) ? undefined : source,
     param: Object.keys(param).length > 0 ? param : undefined,
     chebyshev: portable(chebyshev),
   };
@@ -41,7 +44,7 @@ function editsFor(
     options: libraryOptions(built, uri),
     language: target.language,
     destination,
-    holdsA: uri?.toString() === built.uri.toString(),
+    holdsA: sameUri(uri, built.uri),
   };
   return withProgress('Pellian: writing the circuit', (control) => engine.call('circuitEdits', insertion, control));
 }
@@ -62,7 +65,7 @@ async function insertAt(services: Services, built: BuiltCircuit, target: Target,
   const { version } = document;
   const editor = vscode.window.visibleTextEditors.find((each) => each.document === document);
   const edits = await editsFor(services, built, target, destinationOf(place, editor));
-  const name = basename(document.fileName);
+  const name = nameOf(document.uri);
   if (document.isClosed || document.version !== version)
     throw new InputError(`${name} changed while the circuit was being written.`, 'Insert it again.');
   // One workspace edit is one step to undo.
@@ -83,12 +86,11 @@ export function insertBuilt(services: Services, built: BuiltCircuit, target: Tar
   return target.place ? insertAt(services, built, target, target.place) : openAsNewFile(services, built, target);
 }
 
-function askFormula({ context }: Services): Promise<string> {
+function askFormula({ context }: Services): Promise<PolynomialSource> {
   const prompt = 'A formula, such as chebyshev(7) or 0.9 x^2.';
-  return askText({ title: 'Polynomial', prompt, value: lastFormula(context) }, (text) => {
-    if (text.trim() === '') throw new InputError('The formula is empty.', 'Type one, such as chebyshev(7).');
-    return text;
-  });
+  return askText({ title: 'Polynomial', prompt, value: lastFormula(context) }, (polynomial) =>
+    sourceOf({ polynomial }),
+  );
 }
 
 export async function insertCircuit(services: Services, given?: CircuitArgument): Promise<void> {
@@ -96,12 +98,13 @@ export async function insertCircuit(services: Services, given?: CircuitArgument)
   const target = await (request.target ? targetAfter(request.target) : pickTarget());
   const uri = await circuitFor(request);
   const problem = await askForProblem(services, uri);
-  const { chebyshev } = request;
-  const polynomial = request.polynomial ?? (chebyshev === undefined ? await askFormula(services) : undefined);
-  await rememberFormula(services.context, polynomial);
+  const source =
+    (request.polynomial ?? request.chebyshev) === undefined ? await askFormula(services) : sourceOf(request);
+  await rememberFormula(services.context, source.polynomial);
   const built = await withProgress('Pellian: building the circuit', (control) =>
-    buildCircuit(services, uri, { ...problem.options, polynomial, chebyshev }, control),
+    buildCircuit(services, uri, { ...problem.options, ...source }, control),
   );
   await insertBuilt(services, built, target);
-  for (const warning of built.summary.warnings) void vscode.window.showWarningMessage(withoutLinks(warning));
+  for (const warning of built.summary.warnings)
+    void vscode.window.showWarningMessage(plainText(inEditorWords(warning)));
 }

@@ -1,7 +1,8 @@
-import { basename, parse } from 'node:path';
+import { parse } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import * as vscode from 'vscode';
-import { CancelledError, InputError, messageOf } from '../../core/support/errors.js';
+import { describeError } from '../../core/reports/editor-wording.js';
+import { CancelledError, InputError } from '../../core/support/errors.js';
 import {
   requestSchema,
   type Action,
@@ -9,20 +10,21 @@ import {
   type CircuitPageRequest,
   type Form,
 } from '../../webview/circuit/messages.js';
-import { askWhereToSave, copyText, exportText } from '../common/exports.js';
+import { nameOf } from '../common/documents.js';
+import { copyText, exportFile, exportText } from '../common/exports.js';
+import { askForCoefficients } from '../common/file-dialogs.js';
+import { FileWatch } from '../common/file-watch.js';
 import { withProgress } from '../common/notifications.js';
 import { Panel } from '../common/panel.js';
-import { answered } from '../common/prompts.js';
 import type { Services } from '../common/services.js';
 import { Latest } from '../engine/latest.js';
-import { isModel, pickCircuit } from '../problems/circuit-file.js';
+import { isModel, pickCircuit, qasmText } from '../problems/circuit-file.js';
 import { askForProblem, type ChosenProblem } from '../problems/problem.js';
 import { buildCircuit, needsPython, type BuiltCircuit } from './build.js';
 import { optionsOf } from './form-options.js';
 import { insertBuilt } from './insert.js';
 import { rememberFormula } from './request.js';
 import { pickTarget } from './target.js';
-import { watchFile } from './watch.js';
 
 /** So that typing does not start Python, or ask IBM Quantum, at every key. */
 const MILLISECONDS_BEFORE_PYTHON = 400;
@@ -34,7 +36,8 @@ export class CircuitPanel extends Panel<CircuitPageRequest, CircuitMessage> {
   private built?: { readonly key: string; readonly circuit: BuiltCircuit };
   private updated: Promise<unknown> = Promise.resolve();
   private outdated = false;
-  private readonly watchers: vscode.Disposable[] = [];
+  private readonly circuitFile = new FileWatch(() => void this.followCircuit());
+  private readonly coefficients = new FileWatch(() => this.rebuild());
 
   constructor(
     private readonly services: Services,
@@ -43,7 +46,7 @@ export class CircuitPanel extends Panel<CircuitPageRequest, CircuitMessage> {
     restored?: vscode.WebviewPanel,
   ) {
     super(services.context, { name: 'circuit', requests: requestSchema }, restored);
-    this.disposables.push(this.latest, { dispose: () => this.stopWatching() });
+    this.disposables.push(this.latest, this.circuitFile, this.coefficients);
     this.watch();
   }
 
@@ -56,9 +59,8 @@ export class CircuitPanel extends Panel<CircuitPageRequest, CircuitMessage> {
   protected async receive(request: CircuitPageRequest): Promise<void> {
     if (request.type === 'ready') return this.setForm({});
     if (request.type === 'act') return this.act(request.action);
-    const rewatch = request.form.chebyshev !== this.form.chebyshev;
     this.form = request.form;
-    if (rewatch) this.watch();
+    this.watch();
     this.update();
   }
 
@@ -69,16 +71,11 @@ export class CircuitPanel extends Panel<CircuitPageRequest, CircuitMessage> {
     this.update();
   }
 
-  private stopWatching(): void {
-    for (const watcher of this.watchers.splice(0)) watcher.dispose();
-  }
-
   private watch(): void {
-    this.stopWatching();
     if (this.closed) return;
     const { chebyshev } = this.form;
-    this.watchers.push(watchFile(this.uri, () => void this.followCircuit()));
-    if (chebyshev !== undefined) this.watchers.push(watchFile(vscode.Uri.file(chebyshev), () => this.rebuild()));
+    this.circuitFile.follow(this.uri);
+    this.coefficients.follow(chebyshev === undefined ? undefined : vscode.Uri.file(chebyshev));
   }
 
   private rebuild(): void {
@@ -90,10 +87,7 @@ export class CircuitPanel extends Panel<CircuitPageRequest, CircuitMessage> {
   private async followCircuit(): Promise<void> {
     const { uri, problem } = this;
     if (!problem) return this.rebuild();
-    const document = isModel(uri)
-      ? undefined
-      : await vscode.workspace.openTextDocument(uri).then(undefined, () => undefined);
-    const source = document?.getText();
+    const source = isModel(uri) ? undefined : await qasmText(this.services, uri).catch(() => undefined);
     if (problem !== this.problem) return;
     const changed = source === undefined || source !== problem.options.source;
     const mapped = this.form.level === 'device' && this.form.device !== '';
@@ -104,7 +98,7 @@ export class CircuitPanel extends Panel<CircuitPageRequest, CircuitMessage> {
   }
 
   private postSubject(): void {
-    const name = basename(this.uri.path);
+    const name = nameOf(this.uri);
     this.setTitle(`Circuit: ${name}`);
     this.post({ type: 'subject', name, description: this.problem?.description ?? '', outdated: this.outdated });
   }
@@ -152,7 +146,7 @@ export class CircuitPanel extends Panel<CircuitPageRequest, CircuitMessage> {
       } catch (error) {
         if (signal.aborted) return;
         const message =
-          error instanceof CancelledError ? 'A was not read. Press Refresh to try again.' : messageOf(error);
+          error instanceof CancelledError ? 'A was not read. Press Refresh to try again.' : describeError(error);
         this.post({ type: 'fault', part, message });
       }
     };
@@ -164,7 +158,7 @@ export class CircuitPanel extends Panel<CircuitPageRequest, CircuitMessage> {
   private async current(): Promise<BuiltCircuit> {
     const key = (): string => JSON.stringify(optionsOf(this.form));
     if (this.built?.key !== key()) await this.updated;
-    if (this.outdated) throw new InputError(`${basename(this.uri.path)} has changed.`, 'Press Refresh first.');
+    if (this.outdated) throw new InputError(`${nameOf(this.uri)} has changed.`, 'Press Refresh first.');
     if (this.built?.key === key()) return this.built.circuit;
     throw new InputError('There is no circuit yet.', 'Mend what the panel reports, or wait until it is built.');
   }
@@ -180,9 +174,9 @@ export class CircuitPanel extends Panel<CircuitPageRequest, CircuitMessage> {
         return this.show(uri, await askForProblem(services, uri));
       }
       case 'chooseCoefficients': {
-        const [file] = answered(await vscode.window.showOpenDialog({ title: 'Chebyshev coefficients' }));
+        const chebyshev = await askForCoefficients();
         this.built = undefined;
-        return this.setForm({ chebyshev: file.fsPath, schedule: '', sheet: 0 });
+        return this.setForm({ chebyshev, schedule: '', sheet: 0 });
       }
       default:
         return this.handOver(action, await this.current());
@@ -199,11 +193,9 @@ export class CircuitPanel extends Panel<CircuitPageRequest, CircuitMessage> {
       return insertBuilt(services, { ...built, options: { ...options, format: form.format } }, await pickTarget());
     if (action === 'copyCode') return copyText(await engine.call('circuitCode', writing), 'the code');
     if (action === 'exportCode') {
-      const uri = answered(await askWhereToSave(`${stem}.${form.format === 'qiskit' ? 'py' : 'qasm'}`, 'Export'));
-      const bytes = await withProgress('Pellian: writing the circuit', (control) =>
-        engine.call('circuitFile', writing, control),
+      return exportFile(`${stem}.${form.format === 'qiskit' ? 'py' : 'qasm'}`, () =>
+        withProgress('Pellian: writing the circuit', (control) => engine.call('circuitFile', writing, control)),
       );
-      return vscode.workspace.fs.writeFile(uri, bytes);
     }
     const svg = await engine.call('circuitAsSvg', { packed, choice: form });
     return action === 'copySvg' ? copyText(svg, 'the diagram') : exportText(svg, `${stem}.svg`);

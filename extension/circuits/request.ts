@@ -1,10 +1,8 @@
 import * as vscode from 'vscode';
+import type { PolynomialSource } from '../common/polynomial-source.js';
 import { circuitInView, isModel, pickCircuit } from '../problems/circuit-file.js';
 
-export interface CircuitRequest {
-  readonly polynomial?: string;
-  /** The path of a file of coefficients. */
-  readonly chebyshev?: string;
+export interface CircuitRequest extends PolynomialSource {
   readonly circuit?: vscode.Uri;
   /** Insert after this line, counted from 0. */
   readonly target?: { readonly uri: vscode.Uri; readonly line: number };

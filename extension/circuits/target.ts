@@ -1,8 +1,9 @@
-import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import type { Format } from '../../core/runs/circuit.js';
 import { InputError } from '../../core/support/errors.js';
-import { answered, withoutIcons } from '../common/prompts.js';
+import { nameOf } from '../common/documents.js';
+import { plainText } from '../common/plain-text.js';
+import { pick } from '../common/prompts.js';
 import { isQasm } from '../problems/circuit-file.js';
 import { indentationOf, type Destination } from './insertion/destination.js';
 import type { Language } from './operations.js';
@@ -59,7 +60,7 @@ export async function targetAfter({ uri, line }: NonNullable<CircuitRequest['tar
   const language = languageOf(document);
   if (language) return { language, place: placeAfter(document, line) };
   throw new InputError(
-    `A circuit cannot be written in the language of ${basename(document.fileName)}.`,
+    `A circuit cannot be written in the language of ${nameOf(document.uri)}.`,
     'Use a Python, OpenQASM, TypeScript or JavaScript file.',
   );
 }
@@ -74,14 +75,13 @@ export async function pickTarget(): Promise<Target> {
     if (!language || vscode.workspace.fs.isWritableFileSystem(document.uri.scheme) === false) return [];
     const cell = cellsAround(document).findIndex((each) => each.document === document);
     return {
-      label: withoutIcons(`At the cursor in ${basename(document.fileName)}`),
+      label: plainText(`At the cursor in ${nameOf(document.uri)}`),
       description: `${cell < 0 ? '' : `cell ${cell + 1}, `}line ${selection.active.line + 1}`,
       target: { language, place: placeAtCursor(editor) },
     };
   });
   const items = [...cursors, ...NEW_FILES.map(([name, target]) => ({ label: `New ${name} file`, target }))];
-  const options = { title: 'Insert Circuit', placeHolder: 'Where should it go?', ignoreFocusOut: true };
-  return answered(await vscode.window.showQuickPick(items, options)).target;
+  return (await pick({ title: 'Insert Circuit', prompt: 'Where should it go?' }, items)).target;
 }
 
 function cellsAround(document: vscode.TextDocument): vscode.NotebookCell[] {

@@ -1,10 +1,10 @@
 import type * as z from 'zod';
 import { numberOrText, parseOptions } from '../../core/runs/validation.js';
-import { askText } from './prompts.js';
+import { askText, type Question } from './prompts.js';
 
-export function askNumber(title: string, schema: z.ZodType<number>, suggested?: number): Promise<number> {
+export function askNumber(question: Question, schema: z.ZodType<number>, suggested?: number): Promise<number> {
   return askText(
-    { title, prompt: schema.description, value: suggested?.toString() },
+    { ...question, value: suggested?.toString() },
     (text) => parseOptions({ value: schema }, { value: numberOrText(text) }).value,
   );
 }

@@ -1,22 +1,18 @@
 import * as vscode from 'vscode';
+import { askWhereToSave } from './file-dialogs.js';
+import { showStatus } from './notifications.js';
 
 export async function copyText(text: string, what: string): Promise<void> {
   await vscode.env.clipboard.writeText(text);
-  vscode.window.setStatusBarMessage(`Copied ${what}`, 3000);
+  showStatus(`Copied ${what}`);
 }
 
-/** The editor's own dialog, which asks before it replaces a file. */
-export async function askWhereToSave(name: string, title: string): Promise<vscode.Uri | undefined> {
-  const folder = vscode.workspace.workspaceFolders?.at(0)?.uri;
-  const extension = name.slice(name.lastIndexOf('.') + 1);
-  return vscode.window.showSaveDialog({
-    title,
-    defaultUri: folder && vscode.Uri.joinPath(folder, name),
-    filters: { [extension.toUpperCase()]: [extension] },
-  });
-}
-
-export async function exportText(text: string, name: string): Promise<void> {
+/** `content` is asked for once the user has said where it goes. */
+export async function exportFile(name: string, content: () => Thenable<Uint8Array>): Promise<void> {
   const uri = await askWhereToSave(name, 'Export');
-  if (uri) await vscode.workspace.fs.writeFile(uri, Buffer.from(text.endsWith('\n') ? text : `${text}\n`));
+  await vscode.workspace.fs.writeFile(uri, await content());
+}
+
+export function exportText(text: string, name: string): Promise<void> {
+  return exportFile(name, () => Promise.resolve(Buffer.from(text.endsWith('\n') ? text : `${text}\n`)));
 }

@@ -7,9 +7,11 @@ import { showError } from './notifications.js';
 const EMPTY_STYLE = "'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU='";
 
 /** A folder of webview/, and what its page may ask. */
-export interface View<Request> {
+interface View<Request> {
   readonly name: string;
   readonly requests: z.ZodType<Request>;
+  /** For a page that may open while the user is typing elsewhere. */
+  readonly preserveFocus?: boolean;
 }
 
 /** The page holds no user's text: that arrives in messages and is set as text. */
@@ -39,7 +41,12 @@ export abstract class Panel<Request, Message> {
   /** `restored` is the tab that the editor kept over a reload. */
   constructor(context: vscode.ExtensionContext, view: View<Request>, restored?: vscode.WebviewPanel) {
     const folder = vscode.Uri.joinPath(context.extensionUri, 'dist', 'webview');
-    this.tab = restored ?? vscode.window.createWebviewPanel(`pellian.${view.name}`, 'Pellian', columnForPanels());
+    this.tab =
+      restored ??
+      vscode.window.createWebviewPanel(`pellian.${view.name}`, 'Pellian', {
+        viewColumn: columnForPanels(),
+        preserveFocus: view.preserveFocus,
+      });
     this.tab.iconPath = vscode.Uri.joinPath(context.extensionUri, 'media', 'icon.png');
     this.tab.webview.options = { enableScripts: true, localResourceRoots: [folder] };
     this.tab.webview.html = pageHtml(this.tab.webview, folder, view.name);
@@ -61,8 +68,8 @@ export abstract class Panel<Request, Message> {
     if (!this.closed) this.tab.title = title;
   }
 
-  reveal(): void {
-    this.tab.reveal();
+  reveal(preserveFocus = false): void {
+    this.tab.reveal(undefined, preserveFocus);
   }
 }
 

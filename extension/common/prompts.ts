@@ -1,6 +1,13 @@
 import * as vscode from 'vscode';
 import { CancelledError, InputError } from '../../core/support/errors.js';
-import { withoutLinks } from './notifications.js';
+import { plainText } from './plain-text.js';
+
+/** `signal` takes the question back. */
+export interface Question {
+  readonly title: string;
+  readonly prompt?: string;
+  readonly signal?: AbortSignal;
+}
 
 /** Escape at any question cancels the whole command. */
 export function answered<Answer>(answer: Answer | undefined): Answer {
@@ -8,30 +15,48 @@ export function answered<Answer>(answer: Answer | undefined): Answer {
   return answer;
 }
 
-/** Lists and lenses turn $(name) into an icon, and a user's text must not become one. */
-export function withoutIcons(text: string): string {
-  return text.replaceAll('$(', '$\u200B(');
+function tokenOf(signal?: AbortSignal): vscode.CancellationToken {
+  const source = new vscode.CancellationTokenSource();
+  if (signal?.aborted) source.cancel();
+  signal?.addEventListener('abort', () => source.cancel());
+  return source.token;
+}
+
+export async function pick<Item extends vscode.QuickPickItem>(
+  { title, prompt, signal }: Question,
+  items: readonly Item[],
+): Promise<Item> {
+  const options = { title, placeHolder: prompt, ignoreFocusOut: true };
+  return answered(await vscode.window.showQuickPick(items, options, tokenOf(signal)));
+}
+
+export async function pickSeveral<Item extends vscode.QuickPickItem>(
+  { title, prompt }: Question,
+  items: readonly Item[],
+): Promise<Item[]> {
+  const options = { title, placeHolder: prompt, ignoreFocusOut: true, canPickMany: true } as const;
+  return answered(await vscode.window.showQuickPick(items, options));
+}
+
+/** A modal question. Any other answer than `action` cancels the command. */
+export async function confirm(question: string, action: string, detail?: string): Promise<void> {
+  answered(await vscode.window.showWarningMessage(question, { modal: true, detail }, action));
 }
 
 /** Asks until `read` accepts the text. It refuses by throwing an `InputError`. */
 export async function askText<Value>(
-  { title, prompt, value }: { title: string; prompt?: string; value?: string },
+  { prompt, signal, ...shown }: Question & { readonly value?: string; readonly password?: boolean },
   read: (text: string) => Value,
 ): Promise<Value> {
-  const text = await vscode.window.showInputBox({
-    title,
-    prompt: prompt && withoutLinks(prompt),
-    value,
-    ignoreFocusOut: true,
-    validateInput(typed) {
-      try {
-        read(typed);
-        return undefined;
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        return withoutLinks(`${error.reason} ${error.remedy}`);
-      }
-    },
-  });
-  return read(answered(text));
+  const validateInput = (typed: string): string | undefined => {
+    try {
+      read(typed);
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return plainText(`${error.reason} ${error.remedy}`);
+    }
+  };
+  const options = { ...shown, prompt: prompt && plainText(prompt), ignoreFocusOut: true, validateInput };
+  return read(answered(await vscode.window.showInputBox(options, tokenOf(signal))));
 }

@@ -2,6 +2,7 @@ import { findPhases, type VerifiedPhases } from '../../core/phases/find-phases.j
 import { fromWx } from '../../core/phases/conventions.js';
 import { curveOutside, curvesOf } from '../../core/polynomials/curves.js';
 import { valueAt } from '../../core/polynomials/polynomial.js';
+import { describeError } from '../../core/reports/editor-wording.js';
 import { coefficientsCsv, phaseChart, phasesCsv, polynomialSvg } from '../../core/reports/polynomial-report.js';
 import { design, loadPolynomial, phases, verdictOn, type LoadedPolynomial } from '../../core/runs/design.js';
 import { blochPath } from '../../core/sampling/bloch-path.js';
@@ -17,8 +18,8 @@ import type {
   PolynomialView,
 } from '../../webview/designer/messages.js';
 import { flattened, ROWS_A_PAGE } from '../../webview/designer/transfer.js';
+import { sourceOf } from '../common/polynomial-source.js';
 import type { Conversation } from '../engine/protocol.js';
-import { sourceOf } from './source.js';
 
 /** So that zooming, or moving a, does not solve again. A file may have changed, and is not kept. */
 let last: { readonly formula?: string; readonly loaded: LoadedPolynomial; found?: VerifiedPhases } | undefined;
@@ -64,7 +65,7 @@ async function explore(state: DesignerState, conversation: Conversation<Explorat
     conversation.tell({ type: 'phases', view: phasesView(last.found, state) });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const message = loaded.classification.kind === 'neither' ? 'It has none until it is mended.' : error.message;
+    const message = loaded.classification.kind === 'neither' ? 'It has none until it is mended.' : describeError(error);
     conversation.tell({ type: 'no phases', message });
   }
 }

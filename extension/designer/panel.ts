@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { CancelledError, InputError, messageOf } from '../../core/support/errors.js';
+import { describeError } from '../../core/reports/editor-wording.js';
+import { CancelledError } from '../../core/support/errors.js';
 import {
   designerRequest,
   type DesignerMessage,
@@ -8,26 +9,23 @@ import {
   type Exploration,
 } from '../../webview/designer/messages.js';
 import { copyText, exportText } from '../common/exports.js';
+import { askForCoefficients } from '../common/file-dialogs.js';
+import { FileWatch } from '../common/file-watch.js';
 import { withProgress } from '../common/notifications.js';
 import { Panel } from '../common/panel.js';
-import { answered } from '../common/prompts.js';
+import { sourceOf } from '../common/polynomial-source.js';
 import type { Restorer, Services } from '../common/services.js';
 import { Latest } from '../engine/latest.js';
 import { saveToPell } from './save.js';
-import { sourceOf } from './source.js';
 
 const FIRST_FORMULA = 'chebyshev(7)';
 /** Quicker work than this shows no progress, which would only flicker. */
 const QUIET_MILLISECONDS = 300;
 
-function describeFault(error: unknown): string {
-  const inFormula =
-    error instanceof InputError && error.place && 'file' in error.place && error.place.file === 'formula';
-  return inFormula ? `Column ${error.place.column}: ${error.reason} ${error.remedy}` : messageOf(error);
-}
-
 class DesignerPanel extends Panel<DesignerRequest, DesignerMessage> {
   private readonly latest = new Latest();
+  /** A message with no changes has the page ask anew. */
+  private readonly coefficients = new FileWatch(() => this.post({ type: 'set', changes: {} }));
 
   /** `initial` is given to the page once. After that, and after a reload, the page keeps the state. */
   constructor(
@@ -36,13 +34,14 @@ class DesignerPanel extends Panel<DesignerRequest, DesignerMessage> {
     restored?: vscode.WebviewPanel,
   ) {
     super(services.context, { name: 'designer', requests: designerRequest }, restored);
-    this.disposables.push(this.latest);
+    this.disposables.push(this.latest, this.coefficients);
     this.setTitle('Design Polynomial');
   }
 
   private async explore(state: DesignerState, serial: number): Promise<void> {
     const show = (exploration: Exploration): void => this.post({ ...exploration, serial });
     const started = performance.now();
+    this.coefficients.follow(state.chebyshev === undefined ? undefined : vscode.Uri.file(state.chebyshev));
     try {
       await this.latest.run((signal) =>
         this.services.engine.call('explore', state, {
@@ -53,7 +52,7 @@ class DesignerPanel extends Panel<DesignerRequest, DesignerMessage> {
         }),
       );
     } catch (error) {
-      if (!(error instanceof CancelledError)) show({ type: 'fault', message: describeFault(error) });
+      if (!(error instanceof CancelledError)) show({ type: 'fault', message: describeError(error) });
     }
   }
 
@@ -66,10 +65,8 @@ class DesignerPanel extends Panel<DesignerRequest, DesignerMessage> {
         return;
       case 'explore':
         return this.explore(request.state, request.serial);
-      case 'load': {
-        const [file] = answered(await vscode.window.showOpenDialog({ title: 'A file of Chebyshev coefficients' }));
-        return set({ polynomial: '', chebyshev: file.fsPath });
-      }
+      case 'load':
+        return set({ polynomial: '', chebyshev: await askForCoefficients() });
       case 'save':
         return set({ origin: await saveToPell(request.state) });
       case 'previewCircuit':

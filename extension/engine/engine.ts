@@ -13,7 +13,11 @@ const WITHOUT_PYTHON: Environment = { PELLIAN_NO_PYTHON: 'Python runs only in a 
 type Name = keyof Operations;
 type Listeners<Spoken> =
   Spoken extends Conversation<infer Told, infer Asked, infer Answer>
-    ? { readonly onNews?: (news: Told) => void; readonly onQuestion?: (question: Asked) => Promise<Answer> }
+    ? {
+        readonly onNews?: (news: Told) => void;
+        /** `ended` says that the call is over, and wants no answer. A rejection ends the call with it. */
+        readonly onQuestion?: (question: Asked, ended: AbortSignal) => Promise<Answer>;
+      }
     : unknown;
 
 interface CallControl extends TaskControl {
@@ -47,9 +51,11 @@ export class Engine {
     const { signal, onProgress, onNews, onQuestion, environment = WITHOUT_PYTHON } = control;
     if (signal?.aborted) return Promise.reject(new CancelledError());
     const worker = this.idle.pop() ?? this.start();
+    const ended = new AbortController();
     const send = (request: Request): void => worker.postMessage(request);
     return new Promise((resolve, reject) => {
       let deadline: NodeJS.Timeout | undefined;
+      let refusal: Error | undefined;
       const allow = (milliseconds: number): void => {
         clearTimeout(deadline);
         deadline = setTimeout(() => void worker.terminate(), milliseconds);
@@ -59,6 +65,7 @@ export class Engine {
         allow(GRACE_MILLISECONDS.deaf);
       };
       const detach = (): void => {
+        ended.abort();
         clearTimeout(deadline);
         signal?.removeEventListener('abort', cancel);
         worker.off('message', receive).off('error', reject).off('exit', stopped);
@@ -72,11 +79,15 @@ export class Engine {
           case 'progress':
             return onProgress?.(reply.progress);
           case 'news':
-            return signal?.aborted ? undefined : onNews?.(reply.news as never);
+            return onNews?.(reply.news as never);
           case 'question':
-            return void onQuestion?.(reply.question as never).then(
-              (answer) => send({ type: 'answer', answer }),
-              cancel,
+            // By the time of a late answer, the thread may be asking another call's question.
+            return void onQuestion?.(reply.question as never, ended.signal).then(
+              (answer) => ended.signal.aborted || send({ type: 'answer', answer }),
+              (error: unknown) => {
+                refusal = error as Error;
+                if (!ended.signal.aborted) cancel();
+              },
             );
           case 'cancelling':
             return deadline && allow(GRACE_MILLISECONDS.cancelling);
@@ -85,7 +96,7 @@ export class Engine {
         if (this.idle.length < WARM_WORKERS) this.idle.push(worker);
         else void worker.terminate();
         if (reply.type === 'done' && !signal?.aborted) resolve(reply.output);
-        else reject(reply.type === 'done' ? new CancelledError() : errorOf(reply));
+        else reject(refusal ?? (reply.type === 'done' ? new CancelledError() : errorOf(reply)));
       };
       signal?.addEventListener('abort', cancel);
       worker.on('message', receive).on('error', reject).on('exit', stopped);
@@ -96,6 +107,8 @@ export class Engine {
   private start(): Worker {
     const worker = new Worker(this.workerPath);
     this.workers.add(worker);
+    // A call hears of its thread's errors. That of an idle thread would otherwise be thrown in the extension host.
+    worker.on('error', () => undefined);
     return worker.once('exit', () => {
       this.workers.delete(worker);
       this.idle = this.idle.filter((other) => other !== worker);

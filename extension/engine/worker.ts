@@ -2,6 +2,7 @@ import { parentPort } from 'node:worker_threads';
 import { CancelledError, InputError, messageOf } from '../../core/support/errors.js';
 import { operations } from './operations.js';
 import type { Conversation, Ending, Reply, Request } from './protocol.js';
+import { Throttle } from './throttle.js';
 
 const MILLISECONDS_BETWEEN_REPORTS = 50;
 const inherited = { ...process.env };
@@ -15,15 +16,10 @@ function reply(message: Reply): void {
   parentPort?.postMessage(message);
 }
 
-function converse(signal: AbortSignal): Conversation<unknown, unknown, unknown> {
-  let last = { time: 0, activity: '' };
+function converse(signal: AbortSignal, reports: Throttle): Conversation<unknown, unknown, unknown> {
   return {
     signal,
-    onProgress(progress) {
-      if (progress.activity === last.activity && performance.now() - last.time < MILLISECONDS_BETWEEN_REPORTS) return;
-      last = { time: performance.now(), activity: progress.activity };
-      reply({ type: 'progress', progress });
-    },
+    onProgress: (progress) => reports.request(() => reply({ type: 'progress', progress })),
     tell: (news) => reply({ type: 'news', news }),
     ask: (question) =>
       new Promise((resolve, reject) => {
@@ -41,16 +37,18 @@ function converse(signal: AbortSignal): Conversation<unknown, unknown, unknown> 
 
 async function perform({ name, input, environment }: Extract<Request, { type: 'call' }>): Promise<Ending> {
   controller = new AbortController();
+  const reports = new Throttle(MILLISECONDS_BETWEEN_REPORTS);
   // A thread has its own copy of the environment, so a key given to one call reaches no other extension.
   Object.assign(process.env, environment);
   try {
     const operation = operations[name as keyof typeof operations] as Operation;
-    return { type: 'done', output: await operation(input, converse(controller.signal)) };
+    return { type: 'done', output: await operation(input, converse(controller.signal, reports)) };
   } catch (error) {
     if (error instanceof CancelledError) return { type: 'cancelled' };
     if (!(error instanceof InputError)) return { type: 'failed', message: messageOf(error) };
     return { type: 'refused', diagnostic: { reason: error.reason, remedy: error.remedy, place: error.place } };
   } finally {
+    reports.stop();
     for (const variable of Object.keys(environment)) Reflect.deleteProperty(process.env, variable);
     Object.assign(process.env, inherited);
   }

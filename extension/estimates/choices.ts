@@ -2,17 +2,12 @@ import * as vscode from 'vscode';
 import { idleOptions, withImpliedMethod } from '../../core/runs/method-options.js';
 import { estimatorOptions, repairOptions, simulationOptions, type EstimatorOptions } from '../../core/runs/options.js';
 import { parseOptions } from '../../core/runs/validation.js';
+import { InputError } from '../../core/support/errors.js';
 import { currentBackend } from '../backends/settings.js';
-import {
-  optionRows,
-  RememberedChoices,
-  showSheet,
-  without,
-  type SheetRow,
-  type Values,
-} from '../common/option-sheet.js';
+import { optionRows, showSheet, without, type SheetRow, type Values } from '../common/option-sheet.js';
+import { RememberedChoices } from '../common/remembered-choices.js';
 
-export interface EstimateSheet {
+interface EstimateSheet {
   readonly title: string;
   /** Whose settings hold, and for which the choices are remembered. */
   readonly subject: vscode.Uri | 'known amplitude' | 'own counts';
@@ -23,15 +18,19 @@ export interface EstimateSheet {
 /** Only what the user has set: the engine supplies the defaults. */
 function configuredOptions(resource?: vscode.Uri): Values {
   const configuration = vscode.workspace.getConfiguration('pellian', resource);
-  return Object.fromEntries(
-    Object.keys(estimatorOptions).map((name) => {
-      const set = configuration.inspect(name);
-      return [
-        name,
-        [set?.workspaceFolderValue, set?.workspaceValue, set?.globalValue].find((value) => value !== undefined),
-      ];
-    }),
-  );
+  const entries = Object.keys(estimatorOptions).map((name) => {
+    const set = configuration.inspect(name);
+    const value = [set?.workspaceFolderValue, set?.workspaceValue, set?.globalValue].find((each) => each !== undefined);
+    return [name, value ?? undefined] as const;
+  });
+  const values = Object.fromEntries(entries);
+  try {
+    parseOptions(estimatorOptions, values);
+  } catch (error) {
+    if (!(error instanceof InputError && error.place && 'option' in error.place)) throw error;
+    throw new InputError(`The setting pellian.${error.place.option}: ${error.reason}`, error.remedy);
+  }
+  return values;
 }
 
 /** Settings and remembered choices may speak of any method, so those that do not apply are left out, not refused. */
@@ -42,7 +41,7 @@ export async function askForOptions(
   const resource = typeof subject === 'string' ? undefined : subject;
   const configured = configuredOptions(resource);
   const choices = new RememberedChoices(memory, `options ${subject.toString()}`, configured);
-  const mayRepair = repair || subject === 'own counts' || (configured.repair ?? configured.kappa ?? null) !== null;
+  const mayRepair = repair || subject === 'own counts' || (configured.repair ?? configured.kappa) !== undefined;
   const current = (): { values: Values; idle: string[] } => {
     const chosen = withImpliedMethod(without(choices.values, mayRepair ? [] : Object.keys(repairOptions)));
     const values: Values = repair ? { repair: 'informed', ...chosen } : chosen;

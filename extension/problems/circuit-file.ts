@@ -1,8 +1,7 @@
 import * as vscode from 'vscode';
-import { CancelledError } from '../../core/support/errors.js';
-import { answered, withoutIcons } from '../common/prompts.js';
-
-const MOST_LISTED = 500;
+import { isSaved, openDocumentOf } from '../common/documents.js';
+import { askForFile, pickWorkspaceFile } from '../common/file-dialogs.js';
+import type { Services } from '../common/services.js';
 
 export function isQasm(document: vscode.TextDocument): boolean {
   return document.languageId === 'openqasm' || document.fileName.toLowerCase().endsWith('.qasm');
@@ -18,7 +17,7 @@ export function circuitInView(): vscode.Uri | undefined {
   const circuitOf = ({ activeTab }: vscode.TabGroup): vscode.Uri[] => {
     const input = activeTab?.input;
     if (!(input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom)) return [];
-    const document = vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === input.uri.toString());
+    const document = openDocumentOf(input.uri);
     return isModel(input.uri) || (document && isQasm(document)) ? [input.uri] : [];
   };
   const { all, activeTabGroup } = vscode.window.tabGroups;
@@ -26,24 +25,19 @@ export function circuitInView(): vscode.Uri | undefined {
   return circuitOf(activeTabGroup).at(0) ?? (inView.length === 1 ? inView[0] : undefined);
 }
 
-async function browse(): Promise<vscode.Uri> {
-  const picked = await vscode.window.showOpenDialog({ filters: { Circuits: ['qasm', 'py', 'qpy'] } });
-  if (!picked) throw new CancelledError();
-  return picked[0];
+/** Asks which file of the workspace holds A. `first` heads the list. */
+export function pickCircuit(first?: vscode.Uri): Promise<vscode.Uri> {
+  const title = 'State preparation A';
+  return pickWorkspaceFile({
+    title,
+    prompt: 'Which file holds the circuit?',
+    globs: ['**/*.{qasm,qpy}', '**/*.py'],
+    first,
+    another: () => askForFile(title, { Circuits: ['qasm', 'py', 'qpy'] }),
+  });
 }
 
-/** Asks which file of the workspace holds A. `first` heads the list. */
-export async function pickCircuit(first?: vscode.Uri): Promise<vscode.Uri> {
-  const exclude = '**/{node_modules,site-packages,.venv,venv,.git}/**';
-  const lists = await Promise.all(
-    ['**/*.{qasm,qpy}', '**/*.py'].map((glob) => vscode.workspace.findFiles(glob, exclude, MOST_LISTED)),
-  );
-  const found = lists.flatMap((list) => list.sort((one, other) => one.path.localeCompare(other.path)));
-  const uris = first ? [first, ...found.filter((uri) => uri.toString() !== first.toString())] : found;
-  const items: { label: string; uri?: vscode.Uri }[] = [
-    ...uris.map((uri) => ({ label: withoutIcons(vscode.workspace.asRelativePath(uri)), uri })),
-    { label: '$(folder-opened) Browse…' },
-  ];
-  const options = { title: 'State preparation A', placeHolder: 'Which file holds the circuit?', ignoreFocusOut: true };
-  return answered(await vscode.window.showQuickPick(items, options)).uri ?? browse();
+/** A saved file is read anew: the editor keeps a closed document for minutes, and does not watch every folder. */
+export async function qasmText({ engine }: Services, uri: vscode.Uri): Promise<string> {
+  return isSaved(uri) ? engine.call('readText', uri.fsPath) : (await vscode.workspace.openTextDocument(uri)).getText();
 }

@@ -1,14 +1,15 @@
-import { basename } from 'node:path';
-import * as vscode from 'vscode';
+import type * as vscode from 'vscode';
 import * as z from 'zod';
 import type { CircuitOptions } from '../../core/runs/options.js';
 import { CancelledError, InputError } from '../../core/support/errors.js';
 import { pythonEnvironment } from '../backends/python.js';
-import { withProgress } from '../common/notifications.js';
 import { askNumber } from '../common/ask-number.js';
-import { answered, withoutIcons } from '../common/prompts.js';
+import { nameOf, openDocumentOf, pathOnDisk } from '../common/documents.js';
+import { withProgress } from '../common/notifications.js';
+import { plainText } from '../common/plain-text.js';
+import { confirm, pick } from '../common/prompts.js';
 import type { Services } from '../common/services.js';
-import { isModel } from './circuit-file.js';
+import { isModel, qasmText } from './circuit-file.js';
 import { askObjective, type Objective } from './objective.js';
 
 /** What a file leaves open. It is remembered for the file. */
@@ -39,7 +40,11 @@ interface Asking {
 async function valueOf(input: string, known: Choices | undefined, { again }: Asking): Promise<number> {
   const value = known && Object.hasOwn(known.param, input) ? known.param[input] : undefined;
   if (value !== undefined && !again) return value;
-  return askNumber(`Input ${input}`, z.number().describe('A number for this input of the circuit.'), value);
+  return askNumber(
+    { title: `Input ${input}`, prompt: 'A number for this input of the circuit.' },
+    z.number().describe('A number.'),
+    value,
+  );
 }
 
 async function objectiveOf(
@@ -73,11 +78,10 @@ async function askAboutQasm(
 }
 
 async function saveForPython(uri: vscode.Uri): Promise<void> {
-  const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri.toString());
+  const document = openDocumentOf(uri);
   if (!document?.isDirty) return;
-  const question = `Python reads ${basename(uri.fsPath)} from the disk, and it has unsaved changes.`;
-  if (!(await vscode.window.showWarningMessage(question, { modal: true }, 'Save')) || !(await document.save()))
-    throw new CancelledError();
+  await confirm(`Python reads ${nameOf(uri)} from the disk, and it has unsaved changes.`, 'Save');
+  if (!(await document.save())) throw new CancelledError();
 }
 
 async function askAboutModel(
@@ -86,19 +90,19 @@ async function askAboutModel(
   known: Choices | undefined,
   asking: Asking,
 ): Promise<Choices> {
+  const path = pathOnDisk(uri);
   await saveForPython(uri);
   const environment = await pythonEnvironment(context, { resource: uri });
-  const pickName = async (names: readonly string[]): Promise<string> => {
-    const items = names.map((name) => ({ label: withoutIcons(name), name }));
-    const options = { title: `Circuit in ${basename(uri.fsPath)}`, ignoreFocusOut: true };
-    return answered(await vscode.window.showQuickPick(items, options)).name;
+  const pickName = async (names: readonly string[], signal: AbortSignal): Promise<string> => {
+    const items = names.map((name) => ({ label: plainText(name), name }));
+    return (await pick({ title: `Circuit in ${nameOf(uri)}`, signal }, items)).name;
   };
-  const survey = await withProgress(`Pellian: reading ${basename(uri.fsPath)}`, (control) =>
-    engine.call('survey', uri.fsPath, {
+  const survey = await withProgress(`Pellian: reading ${nameOf(uri)}`, (control) =>
+    engine.call('survey', path, {
       ...control,
       environment,
-      onQuestion: async (names) =>
-        known?.name !== undefined && names.includes(known.name) && !asking.again ? known.name : pickName(names),
+      onQuestion: async (names, ended) =>
+        known?.name !== undefined && names.includes(known.name) && !asking.again ? known.name : pickName(names, ended),
     }),
   );
   const param: [string, number][] = [];
@@ -116,8 +120,7 @@ export async function askForProblem(services: Services, uri: vscode.Uri, asking:
   const { workspaceState } = services.context;
   const key = `problem ${uri.toString()}`;
   const known = workspaceState.get<Choices>(key);
-  const document = isModel(uri) ? undefined : await vscode.workspace.openTextDocument(uri);
-  const text = document && { file: document.fileName, source: document.getText() };
+  const text = isModel(uri) ? undefined : { file: uri.fsPath, source: await qasmText(services, uri) };
   const choices = await (text
     ? askAboutQasm(services, text, known, asking)
     : askAboutModel(services, uri, known, asking));

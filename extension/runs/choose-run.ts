@@ -1,15 +1,9 @@
-import * as vscode from 'vscode';
 import { InputError } from '../../core/support/errors.js';
-import { formatEstimate } from '../../core/support/format.js';
-import { answered, withoutIcons } from '../common/prompts.js';
-import type { Runs } from './runs.js';
+import { plainText } from '../common/plain-text.js';
+import { pick } from '../common/prompts.js';
+import { describeOrigin, describeRun } from './describe-run.js';
 import type { RunRecord } from './record.js';
-
-export function describeRun({ status, result, backend }: RunRecord): string {
-  if (!result) return `${status} · ${backend}`;
-  const [estimate] = formatEstimate(result.amplitude.estimate, result.amplitude.interval);
-  return `a = ${estimate}${result.warnings.length > 0 ? ', with warnings' : ''} · ${result.method} · ${backend}`;
-}
+import type { Runs } from './runs.js';
 
 /** The run that a menu or a page has named. From the palette there is none, and the user picks among those that `suit`. */
 export async function chooseRun(
@@ -27,10 +21,10 @@ export async function chooseRun(
     );
   if (id !== undefined) return suitable[0];
   const items = suitable.map((run) => ({
-    label: withoutIcons(run.title),
-    description: withoutIcons(describeRun(run)),
-    detail: new Date(run.startedAt).toLocaleString(),
+    label: plainText(run.title),
+    description: plainText(describeRun(run)),
+    detail: plainText(describeOrigin(run)),
     run,
   }));
-  return answered(await vscode.window.showQuickPick(items, { title: `${verb} a run`, matchOnDescription: true })).run;
+  return (await pick({ title: `${verb} a run` }, items)).run;
 }

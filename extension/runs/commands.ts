@@ -1,55 +1,60 @@
-import { basename } from 'node:path';
 import * as vscode from 'vscode';
-import { askWhereToSave, exportText } from '../common/exports.js';
-import { answered } from '../common/prompts.js';
+import { InputError } from '../../core/support/errors.js';
+import { nameOf, pathOnDisk } from '../common/documents.js';
+import { exportFile, exportText } from '../common/exports.js';
+import { askForFile } from '../common/file-dialogs.js';
+import { confirm, pick } from '../common/prompts.js';
 import type { Commands, Services } from '../common/services.js';
+import { continueWithOwnCounts } from '../estimates/own-counts.js';
 import { chooseRun } from './choose-run.js';
-import type { RunRecord } from './record.js';
-import { showRun, stopShowing } from './result-panel.js';
-import { canResume } from './runs.js';
-import { planRun, resumeRun } from './start.js';
+import { showRun } from './result-panel.js';
+import { canExport, canResume } from './runs.js';
+import { resumeJournal } from './start.js';
 
-async function exportRun({ title, result, journal }: RunRecord): Promise<void> {
-  const name = title.replace(/\.\w+(:.*)?$/, '').replace(/[^\p{L}\p{N}.-]+/gu, '-');
+async function exportRun({ runs }: Services, given: unknown): Promise<void> {
+  const { title, result, journal } = await chooseRun(runs, given, 'Export', canExport);
+  const name = title.replace(/\.[a-z]+$/i, '').replace(/[^\p{L}\p{N}.-]+/gu, '-');
   const kinds = [
     ...(result ? [{ label: 'Result', description: 'JSON, as the command line prints it' }] : []),
-    ...(journal === undefined ? [] : [{ label: 'Journal', description: 'every round, for "pellian resume"' }]),
+    ...(journal === undefined ? [] : [{ label: 'Journal', description: 'every round, to resume elsewhere' }]),
   ];
-  const { label } = answered(await vscode.window.showQuickPick(kinds, { title: 'Export' }));
+  const { label } = await pick({ title: 'Export' }, kinds);
   if (label === 'Result' || journal === undefined)
-    return exportText(JSON.stringify(result, undefined, 2), `${name}.json`);
-  const content = await vscode.workspace.fs.readFile(vscode.Uri.file(journal));
-  await vscode.workspace.fs.writeFile(answered(await askWhereToSave(`${name}.jsonl`, 'Export')), content);
+    await exportText(JSON.stringify(result, undefined, 2), `${name}.json`);
+  else await exportFile(`${name}.jsonl`, () => vscode.workspace.fs.readFile(vscode.Uri.file(journal)));
 }
 
-async function resumeJournal(services: Services): Promise<void> {
-  const [{ fsPath: journal }] = answered(await vscode.window.showOpenDialog({ filters: { Journals: ['jsonl'] } }));
-  const known = (await services.runs.list()).find((run) => run.journal === journal);
-  const backend = await services.engine.call('backendOfJournal', journal);
-  await resumeRun(services, {
-    ...(known ?? (await planRun(services, { title: basename(journal), backend }))),
-    backend,
-    journal,
-  });
+async function resumeRun(services: Services, given: unknown): Promise<void> {
+  const run = await chooseRun(services.runs, given, 'Resume', canResume);
+  if (run.counts) await continueWithOwnCounts(services, run, run.counts);
+  else if (run.journal !== undefined) await resumeJournal(services, run, run.journal);
+}
+
+async function resumeFromFile(services: Services): Promise<void> {
+  const { runs, engine } = services;
+  const uri = await askForFile('Journal', { Journals: ['jsonl'] });
+  const journal = pathOnDisk(uri);
+  const backend = await engine.call('backendOfJournal', journal);
+  // A finished run keeps its record: the file may hold another run by now.
+  const known = (await runs.list()).find((run) => run.journal === journal && run.status !== 'done');
+  if (known?.status === 'running')
+    throw new InputError(`${nameOf(uri)} is in use by a run.`, 'Follow it in the Runs view.');
+  const run = known ?? (await runs.plan({ title: nameOf(uri), backend, journal }));
+  await resumeJournal(services, { ...run, backend }, journal);
 }
 
 async function deleteRun({ runs }: Services, given: unknown): Promise<void> {
   const { id, title } = await chooseRun(runs, given, 'Delete', ({ status }) => status !== 'running');
-  const options = { modal: true, detail: 'Its result and its recorded rounds cannot be brought back.' };
-  answered(await vscode.window.showWarningMessage(`Delete the run of ${title}?`, options, 'Delete'));
-  await runs.store.delete(id);
-  stopShowing(id);
-  runs.announce(id);
+  await confirm(`Delete the run of ${title}?`, 'Delete', 'Its result and its recorded rounds cannot be brought back.');
+  await runs.delete(id);
 }
 
 export const runCommands: Commands = {
   'pellian.openRun': async (services, given) => showRun(services, (await chooseRun(services.runs, given, 'Open')).id),
-  'pellian.resumeRun': async (services, given) =>
-    resumeRun(services, await chooseRun(services.runs, given, 'Resume', canResume)),
+  'pellian.resumeRun': resumeRun,
   'pellian.cancelRun': async ({ runs }, given) =>
     runs.cancel((await chooseRun(runs, given, 'Cancel', ({ id }) => runs.isLive(id))).id),
-  'pellian.exportRun': async ({ runs }, given) =>
-    exportRun(await chooseRun(runs, given, 'Export', ({ result, journal }) => (result ?? journal) !== undefined)),
+  'pellian.exportRun': exportRun,
   'pellian.deleteRun': deleteRun,
-  'pellian.resumeJournal': resumeJournal,
+  'pellian.resumeJournal': resumeFromFile,
 };

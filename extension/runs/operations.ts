@@ -7,6 +7,7 @@ import type { Result } from '../../core/runs/result.js';
 import { Tracer, type Trace } from '../../core/runs/trace.js';
 import type { PlaneState } from '../../core/sampling/plane.js';
 import type { Conversation } from '../engine/protocol.js';
+import { Throttle } from '../engine/throttle.js';
 
 const MILLISECONDS_BETWEEN_TRACES = 100;
 
@@ -20,14 +21,11 @@ export interface CountsQuestion {
   readonly from?: PlaneState;
 }
 
-/** Tells the editor how the run stands, at its start and then now and again. */
+/** Tells the editor how the run stands: at its start, now and again, and in full if it stops short. */
 async function traced(tell: (trace: Trace) => void, work: (control: RunControl) => Promise<Result>): Promise<RunEnd> {
   let tracer: Tracer | undefined;
-  let timer: NodeJS.Timeout | undefined;
-  const report = (): void => {
-    timer = undefined;
-    if (tracer) tell(tracer.trace(1));
-  };
+  const reports = new Throttle(MILLISECONDS_BETWEEN_TRACES);
+  const report = (): void => reports.request(() => tracer && tell(tracer.trace(1)));
   try {
     const result = await work({
       onStart(start) {
@@ -36,12 +34,15 @@ async function traced(tell: (trace: Trace) => void, work: (control: RunControl) 
       },
       onRound(...round) {
         tracer?.add(...round);
-        timer ??= setTimeout(report, MILLISECONDS_BETWEEN_TRACES);
+        report();
       },
     });
     return { result, trace: tracer?.trace() };
+  } catch (error) {
+    if (tracer) tell(tracer.trace());
+    throw error;
   } finally {
-    clearTimeout(timer);
+    reports.stop();
   }
 }
 

@@ -1,19 +1,34 @@
 import * as z from 'zod';
+import type { EstimatorOptions } from '../../core/runs/options.js';
 import type { Result } from '../../core/runs/result.js';
+import { PLANE_STATES } from '../../core/sampling/plane.js';
+
+export const runId = z.string().regex(/^[\w-]+$/);
+
+const entered = z.object({ asked: z.string(), answer: z.union([z.number(), z.enum(PLANE_STATES)]) });
+export type Entered = z.infer<typeof entered>;
+
+/** The engine checks the options when it is given them. */
+const ownCounts = z.object({ options: z.custom<EstimatorOptions>(), entered: z.array(entered).readonly() });
+export type OwnCounts = z.infer<typeof ownCounts>;
 
 export const runRecord = z.object({
   format: z.literal(1),
-  id: z.string().regex(/^[\w-]+$/),
+  id: runId,
   title: z.string(),
+  /** The circuit's name, inputs and objective, in words. */
+  choices: z.string().optional(),
   startedAt: z.iso.datetime(),
   backend: z.string(),
   /** The URI of the circuit, whose folder chooses the settings. */
   resource: z.string().optional(),
-  /** Absent for a run on the user's own counts. */
   journal: z.string().optional(),
+  /** In place of a journal, for a run on the user's own counts. */
+  counts: ownCounts.optional(),
   status: z.enum(['running', 'interrupted', 'cancelled', 'failed', 'done']),
   message: z.string().optional(),
   result: z.custom<Result>((value) => z.looseObject({ format: z.literal(1) }).safeParse(value).success).optional(),
 });
 
 export type RunRecord = z.infer<typeof runRecord>;
+export type PlannedRun = Omit<RunRecord, 'status'>;

@@ -4,6 +4,7 @@ import { resultRequest, type ResultRequest, type RunView } from '../../webview/r
 import { copyText } from '../common/exports.js';
 import { Panel } from '../common/panel.js';
 import type { Restorer, Services } from '../common/services.js';
+import { runId } from './record.js';
 
 class ResultPanel extends Panel<ResultRequest, RunView> {
   private view?: RunView;
@@ -14,30 +15,29 @@ class ResultPanel extends Panel<ResultRequest, RunView> {
     private id: string,
     restored?: vscode.WebviewPanel,
   ) {
-    super(services.context, { name: 'result', requests: resultRequest }, restored);
-    const follow = (changed: string): void => void (changed === this.id && this.refresh());
-    this.disposables.push(services.runs.onDidChange(follow), services.runs.onDidProgress(follow));
+    super(services.context, { name: 'result', requests: resultRequest, preserveFocus: true }, restored);
+    this.disposables.push(services.runs.onDidChange((changed) => changed === this.id && void this.refresh()));
   }
 
-  async show(id: string): Promise<void> {
+  show(id: string, preserveFocus: boolean): void {
     this.id = id;
-    this.reveal();
-    await this.refresh();
+    this.reveal(preserveFocus);
+    void this.refresh();
   }
 
+  isShowing(id: string): boolean {
+    return id === this.id && !this.closed;
+  }
+
+  /** The tab goes with its run. */
   private async refresh(): Promise<void> {
     const nth = ++this.refreshes;
     const view = await this.services.runs.view(this.id);
     if (nth !== this.refreshes) return;
-    // A result that could not be stored stays on show.
-    if (view) this.view = view;
-    else if (this.view?.id !== this.id) return void this.tab.dispose();
-    this.setTitle(`Amplitude: ${this.view.title}`);
-    this.post(this.view);
-  }
-
-  closeIfShowing(id: string): void {
-    if (id === this.id) this.tab.dispose();
+    if (!view) return void this.tab.dispose();
+    this.view = view;
+    this.setTitle(`Amplitude: ${view.title}`);
+    this.post(view);
   }
 
   protected async receive({ type }: ResultRequest): Promise<void> {
@@ -50,17 +50,17 @@ class ResultPanel extends Panel<ResultRequest, RunView> {
 /** One panel shows each run as it starts, and any that is opened. */
 let panel: ResultPanel | undefined;
 
-export function showRun(services: Services, id: string): Promise<void> {
+export function showRun(services: Services, id: string, { preserveFocus = false } = {}): void {
   if (!panel || panel.closed) panel = new ResultPanel(services, id);
-  return panel.show(id);
+  panel.show(id, preserveFocus);
 }
 
-export function stopShowing(id: string): void {
-  panel?.closeIfShowing(id);
+export function isShown(id: string): boolean {
+  return panel?.isShowing(id) ?? false;
 }
 
 export const restoreResult: Restorer = (services, tab, state) => {
-  const id = z.object({ id: z.string().regex(/^[\w-]+$/) }).safeParse(state).data?.id;
+  const id = z.object({ id: runId }).safeParse(state).data?.id;
   if (id === undefined || (panel && !panel.closed)) tab.dispose();
   else panel = new ResultPanel(services, id, tab);
 };

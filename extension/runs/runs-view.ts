@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import type { Services } from '../common/services.js';
-import { describeRun } from './choose-run.js';
-import { canResume } from './runs.js';
+import { describeOrigin, describeRun } from './describe-run.js';
 import type { RunRecord } from './record.js';
+import { canResume } from './runs.js';
 
 const ICONS: Record<RunRecord['status'], string> = {
   running: 'sync~spin',
@@ -16,9 +16,7 @@ function itemOf(run: RunRecord): vscode.TreeItem {
   return Object.assign(new vscode.TreeItem(run.title), {
     id: run.id,
     description: describeRun(run),
-    tooltip: [run.title, describeRun(run), new Date(run.startedAt).toLocaleString(), run.message]
-      .filter(Boolean)
-      .join('\n'),
+    tooltip: [run.title, describeRun(run), describeOrigin(run), run.message].filter(Boolean).join('\n'),
     iconPath: new vscode.ThemeIcon(run.result?.warnings.length ? 'warning' : ICONS[run.status]),
     contextValue: run.status === 'running' ? 'running' : canResume(run) ? 'resumable' : 'ended',
     command: { command: 'pellian.openRun', title: 'Open Run', arguments: [{ id: run.id }] },
@@ -29,7 +27,7 @@ export function registerRunsView({ context, runs }: Services): void {
   const changes = new vscode.EventEmitter<undefined>();
   context.subscriptions.push(
     changes,
-    runs.onDidChange(() => changes.fire(undefined)),
+    runs.onDidChange((_, change) => change === 'record' && changes.fire(undefined)),
     vscode.window.registerTreeDataProvider<RunRecord>('pellian.runs', {
       onDidChangeTreeData: changes.event,
       getChildren: (parent) => (parent ? [] : runs.list()),

@@ -1,129 +1,201 @@
-import * as vscode from 'vscode';
+import { describeError } from '../../core/reports/editor-wording.js';
 import type { Trace } from '../../core/runs/trace.js';
-import { CancelledError, messageOf } from '../../core/support/errors.js';
+import { CancelledError, InputError } from '../../core/support/errors.js';
 import type { TaskControl } from '../../core/support/task.js';
 import type { RunView } from '../../webview/result/messages.js';
-import { showError, withProgress } from '../common/notifications.js';
 import type { RunEnd } from './operations.js';
-import type { RunRecord } from './record.js';
-import { HEARTBEAT_MILLISECONDS, RunStore } from './store.js';
+import type { PlannedRun, RunRecord } from './record.js';
+import { HEARTBEAT_MILLISECONDS, type RunStore } from './store.js';
 
-export type RunWork = (control: TaskControl & { onNews: (trace: Trace) => void }) => Promise<RunEnd>;
+interface RunControl extends TaskControl {
+  readonly onNews: (trace: Trace) => void;
+  /** Changes the record, and stores it at once. */
+  readonly amend: (changes: Pick<RunRecord, 'counts'>) => void;
+}
 
-interface LiveRun {
+export type RunWork = (control: RunControl) => Promise<RunEnd>;
+
+/** `progress` is a change that only the run's own panel shows. */
+type Listener = (id: string, change: 'record' | 'progress') => void;
+
+interface HeldRun {
   record: RunRecord;
   trace?: Trace;
   activity?: string;
-  readonly controller: AbortController;
 }
 
-export function canResume({ status, journal }: RunRecord): boolean {
-  return journal !== undefined && status !== 'done' && status !== 'running';
+export function canResume({ status, journal, counts }: RunRecord): boolean {
+  return (journal ?? counts) !== undefined && status !== 'done' && status !== 'running';
+}
+
+export function canExport({ result, journal }: RunRecord): boolean {
+  return (result ?? journal) !== undefined;
 }
 
 /** The runs of this workspace, stored and live. */
-export class Runs implements vscode.Disposable {
-  readonly store: RunStore;
-  private readonly live = new Map<string, LiveRun>();
-  private readonly changes = new vscode.EventEmitter<string>();
-  private readonly progress = new vscode.EventEmitter<string>();
-  /** Each gives the id of a run. */
-  readonly onDidChange = this.changes.event;
-  readonly onDidProgress = this.progress.event;
+export class Runs {
+  private readonly live = new Map<string, HeldRun & { readonly controller: AbortController }>();
+  /** Ended, and refused by the disk. A full disk must not cost the user a result. */
+  private readonly unstored = new Map<string, HeldRun>();
+  private readonly listeners = new Set<Listener>();
   private disposed = false;
 
-  constructor({ storageUri, globalStorageUri }: vscode.ExtensionContext) {
-    this.store = new RunStore(vscode.Uri.joinPath(storageUri ?? globalStorageUri, 'runs').fsPath);
+  constructor(
+    private readonly store: RunStore,
+    private readonly onStoreFault: (error: unknown) => void,
+  ) {}
+
+  onDidChange(listener: Listener): { dispose(): unknown } {
+    this.listeners.add(listener);
+    return { dispose: () => this.listeners.delete(listener) };
+  }
+
+  private announce(...change: Parameters<Listener>): void {
+    for (const listener of this.listeners) listener(...change);
+  }
+
+  private held(id: string): HeldRun | undefined {
+    return this.live.get(id) ?? this.unstored.get(id);
   }
 
   isLive(id: string): boolean {
     return this.live.has(id);
   }
 
+  /** The newest first. */
   async list(): Promise<RunRecord[]> {
-    return (await this.store.list()).map((stored) => this.live.get(stored.id)?.record ?? stored);
+    const stored = await this.store.list();
+    const held = [...this.unstored.values(), ...this.live.values()].map(({ record }) => record);
+    const byId = new Map([...stored, ...held].map((record) => [record.id, record]));
+    return [...byId.values()].sort((first, second) => second.startedAt.localeCompare(first.startedAt));
   }
 
   async view(id: string): Promise<RunView | undefined> {
-    const live = this.live.get(id);
-    const record = live?.record ?? (await this.store.read(id));
+    const held = this.held(id);
+    const record = held?.record ?? (await this.store.read(id));
     if (!record) return undefined;
-    const { title, status, message, result } = record;
-    const trace = live ? live.trace : await this.store.readTrace(id);
-    const action = live && status === 'running' ? 'cancel' : canResume(record) ? 'resume' : undefined;
-    return { id, title, status, message: message ?? live?.activity, result, trace, action };
+    const { title, choices, startedAt, status, message = held?.activity, result } = record;
+    const found = held?.trace ?? (await this.store.readTrace(id));
+    // The disk may have taken the result, and refused the last trace.
+    const trace = result && found?.cost.rounds !== result.cost.rounds ? undefined : found;
+    const action = this.isLive(id) && status === 'running' ? 'cancel' : canResume(record) ? 'resume' : undefined;
+    const exportable = status !== 'running' && canExport(record);
+    return { id, title, choices, startedAt, status, message, result, trace, action, exportable };
+  }
+
+  async plan(run: Omit<PlannedRun, 'format' | 'id' | 'startedAt'>): Promise<PlannedRun> {
+    return { format: 1, ...(await this.store.newRun()), startedAt: new Date().toISOString(), ...run };
+  }
+
+  /** Two runs on one journal would each pay for every round. */
+  private expectNotLive({ id, journal, title }: PlannedRun): void {
+    const isTwin = ({ record }: HeldRun): boolean =>
+      record.id === id || (journal !== undefined && record.journal === journal);
+    if ([...this.live.values()].some(isTwin))
+      throw new InputError(`The estimate of ${title} is running already.`, 'Follow it in the Runs view.');
   }
 
   /** A run is stored once it has begun to toss. One that is refused before that leaves nothing behind. */
-  async perform(planned: Omit<RunRecord, 'status'>, work: RunWork, onBegun: () => void): Promise<void> {
-    const { id, title } = planned;
-    if (this.live.has(id)) return;
-    const run: LiveRun = {
-      record: { ...planned, status: 'running', message: undefined },
-      controller: new AbortController(),
+  async perform(
+    planned: PlannedRun,
+    work: RunWork,
+    { signal, onProgress, onBegun }: TaskControl & { readonly onBegun?: () => void } = {},
+  ): Promise<RunRecord> {
+    this.expectNotLive(planned);
+    const { id } = planned;
+    const controller = new AbortController();
+    signal?.addEventListener('abort', () => controller.abort());
+    const run: HeldRun = { record: { ...planned, status: 'running', message: undefined } };
+    this.live.set(id, Object.assign(run, { controller }));
+    this.announce(id, 'record');
+
+    /** Whether the last write succeeded. Absent until the run has begun. */
+    let stored: Promise<boolean> | undefined;
+    let storedTrace: Trace | undefined;
+    const save = (): void => {
+      storedTrace = run.trace;
+      stored = this.saveAfter(stored, run);
     };
-    this.live.set(id, run);
-    let begun: Promise<void> | undefined;
-    const heartbeat = setInterval(() => begun && void this.store.touch(id), HEARTBEAT_MILLISECONDS);
-    const onNews = (trace: Trace): void => {
-      run.trace = trace;
-      if (!begun) onBegun();
-      begun ??= this.save(run);
-      this.progress.fire(id);
-    };
+    const beat = (): void => (run.trace === storedTrace ? void (stored && this.store.touch(id)) : save());
+    const heartbeat = setInterval(beat, HEARTBEAT_MILLISECONDS);
     try {
-      const { result, trace } = await withProgress(`Pellian: ${title}`, ({ signal, onProgress }) => {
-        signal?.addEventListener('abort', () => run.controller.abort());
-        return work({
-          signal: run.controller.signal,
-          onNews,
-          onProgress: (progress) => {
-            onProgress?.(progress);
-            if (run.activity === progress.activity) return;
-            run.activity = progress.activity;
-            this.progress.fire(id);
-          },
-        });
+      const { result, trace } = await work({
+        signal: controller.signal,
+        amend: (changes) => {
+          run.record = { ...run.record, ...changes };
+          save();
+        },
+        onNews: (news) => {
+          run.trace = news;
+          this.announce(id, 'progress');
+          if (stored) return;
+          save();
+          onBegun?.();
+        },
+        onProgress: (progress) => {
+          onProgress?.(progress);
+          if (run.activity === progress.activity) return;
+          run.activity = progress.activity;
+          this.announce(id, 'progress');
+        },
       });
-      Object.assign(run, { trace, record: { ...run.record, status: 'done', result } });
+      run.trace = trace;
+      run.record = { ...run.record, status: 'done', result };
+      return run.record;
     } catch (error) {
-      // When the window goes, the record is left as running, and its silence shows that it was interrupted.
-      if (this.disposed) return;
-      const cancelled = error instanceof CancelledError;
-      run.record = {
-        ...run.record,
-        status: cancelled ? 'cancelled' : 'failed',
-        message: cancelled ? undefined : messageOf(error),
-      };
+      if (this.disposed) throw new CancelledError();
+      const ending = error instanceof CancelledError ? 'cancelled' : 'failed';
+      run.record = { ...run.record, status: ending, message: ending === 'failed' ? describeError(error) : undefined };
       throw error;
     } finally {
       clearInterval(heartbeat);
       run.activity = undefined;
-      await begun;
-      if (begun && !this.disposed) await this.save(run);
+      // When the window goes, the record is left as running, and its silence shows that it was interrupted.
+      if (stored && !this.disposed) {
+        this.announce(id, 'progress');
+        if (await this.saveAfter(stored, run)) this.unstored.delete(id);
+        else this.unstored.set(id, run);
+      }
       this.live.delete(id);
-      this.changes.fire(id);
+      this.announce(id, 'record');
     }
   }
 
-  /** A full disk must not cost the user a result, so it is shown first. */
-  private async save({ record, trace }: LiveRun): Promise<void> {
-    this.progress.fire(record.id);
-    await this.store.save(record, trace).catch(showError);
-    this.changes.fire(record.id);
+  /** Writes go in turn, and of several that fail in a row only the first is reported. */
+  private async saveAfter(earlier: Promise<boolean> | undefined, run: HeldRun): Promise<boolean> {
+    const worked = (await earlier) ?? true;
+    try {
+      await this.store.save(run.record, run.trace);
+      return true;
+    } catch (error) {
+      if (worked) this.onStoreFault(error);
+      return false;
+    }
   }
 
   cancel(id: string): void {
     this.live.get(id)?.controller.abort();
   }
 
-  /** For a change that was made on disk. */
-  announce(id: string): void {
-    this.changes.fire(id);
+  /** Says why an interrupted run stopped. Gives its record only the first time. */
+  async noteInterruption(id: string): Promise<RunRecord | undefined> {
+    const run = await this.store.read(id);
+    if (run?.status !== 'interrupted' || this.held(id) || run.message !== undefined) return undefined;
+    await this.store
+      .save({ ...run, message: 'The window was closed or reloaded during this run.' })
+      .catch(this.onStoreFault);
+    this.announce(id, 'record');
+    return run;
+  }
+
+  async delete(id: string): Promise<void> {
+    await this.store.delete(id);
+    this.unstored.delete(id);
+    this.announce(id, 'record');
   }
 
   dispose(): void {
     this.disposed = true;
-    for (const emitter of [this.changes, this.progress]) emitter.dispose();
+    this.listeners.clear();
   }
 }

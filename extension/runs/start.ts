@@ -1,52 +1,62 @@
 import * as vscode from 'vscode';
+import { inEditorWords } from '../../core/reports/editor-wording.js';
 import { describePaidRun } from '../../core/reports/summary.js';
 import type { PaidRun } from '../../core/runs/estimate.js';
-import type { EstimateOptions } from '../../core/runs/options.js';
+import { BUILT_IN_BACKENDS, type EstimateOptions } from '../../core/runs/options.js';
 import { pythonEnvironment } from '../backends/python.js';
 import { connectionSettings } from '../backends/settings.js';
+import { tellOfRun, withProgress } from '../common/notifications.js';
+import { confirm } from '../common/prompts.js';
 import type { Services } from '../common/services.js';
-import { showRun } from './result-panel.js';
+import { isModel } from '../problems/circuit-file.js';
+import { describeRun } from './describe-run.js';
+import type { PlannedRun } from './record.js';
+import { isShown, showRun } from './result-panel.js';
 import type { RunWork } from './runs.js';
-import type { RunRecord } from './record.js';
+
+/** What is estimated. `resource` is the file of A. */
+interface Subject extends Pick<PlannedRun, 'title' | 'choices'> {
+  readonly resource?: vscode.Uri;
+}
 
 async function confirmPaidRun(run: PaidRun): Promise<boolean> {
-  const options = { modal: true, detail: describePaidRun(run) };
-  return (await vscode.window.showWarningMessage(`Run on ${run.backend}?`, options, 'Run')) === 'Run';
+  await confirm(`Run on ${run.backend}?`, 'Run', inEditorWords(describePaidRun(run)));
+  return true;
 }
 
-export async function planRun(
-  { runs }: Services,
-  run: Pick<RunRecord, 'title' | 'backend' | 'resource'>,
-): Promise<Omit<RunRecord, 'status'>> {
-  return { format: 1, ...(await runs.store.newRun()), startedAt: new Date().toISOString(), ...run };
-}
-
-export function performRun(services: Services, run: Omit<RunRecord, 'status'>, work: RunWork): Promise<void> {
-  return services.runs.perform(run, work, () => void showRun(services, run.id));
+export async function performRun(services: Services, planned: PlannedRun, work: RunWork): Promise<void> {
+  const { id, title } = planned;
+  const onBegun = (): void => showRun(services, id, { preserveFocus: true });
+  const done = await withProgress(`Pellian: ${title}`, (control) =>
+    services.runs.perform(planned, work, { ...control, onBegun }),
+  );
+  if (!isShown(id)) tellOfRun(`The estimate of ${title} is done: ${describeRun(done)}`, 'Open', id);
 }
 
 export async function startEstimate(
   services: Services,
-  title: string,
+  { resource, ...subject }: Subject,
   options: EstimateOptions & { backend: string },
-  resource?: vscode.Uri,
 ): Promise<void> {
+  const { context, engine, runs } = services;
   const { backend } = options;
   const ibm = backend.startsWith('ibm:');
-  const planned = await planRun(services, { title, backend, resource: resource?.toString() });
-  const environment = await pythonEnvironment(services.context, { resource, ibm });
+  // The Python extension can take long to start, so it is asked only if need be.
+  const python = (resource && isModel(resource)) || !BUILT_IN_BACKENDS.some(({ name }) => name === backend);
+  const planned = await runs.plan({ ...subject, backend, resource: resource?.toString() });
   const input = { ...options, ...(ibm && connectionSettings(resource)), journal: planned.journal };
-  await performRun(services, planned, (control) =>
-    services.engine.call('estimate', input, { ...control, environment, onQuestion: confirmPaidRun }),
-  );
+  await performRun(services, planned, async (control) => {
+    const environment = python ? await pythonEnvironment(context, { resource, ibm }) : undefined;
+    return engine.call('estimate', input, { ...control, environment, onQuestion: confirmPaidRun });
+  });
 }
 
-export async function resumeRun(services: Services, run: Omit<RunRecord, 'status'>): Promise<void> {
-  const { context, engine } = services;
+export function resumeJournal(services: Services, run: PlannedRun, journal: string): Promise<void> {
   const resource = run.resource === undefined ? undefined : vscode.Uri.parse(run.resource);
-  const environment = await pythonEnvironment(context, { resource, ibm: run.backend.startsWith('ibm:') });
-  const input = { journal: run.journal ?? '', endpoint: connectionSettings(resource).endpoint };
-  await performRun(services, run, (control) =>
-    engine.call('resume', input, { ...control, environment, onQuestion: confirmPaidRun }),
-  );
+  const ibm = run.backend.startsWith('ibm:');
+  const input = { journal, endpoint: ibm ? connectionSettings(resource).endpoint : undefined };
+  return performRun(services, run, async (control) => {
+    const environment = await pythonEnvironment(services.context, { resource, ibm });
+    return services.engine.call('resume', input, { ...control, environment, onQuestion: confirmPaidRun });
+  });
 }

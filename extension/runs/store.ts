@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import type { Trace } from '../../core/runs/trace.js';
 import { fileError } from '../../core/support/files.js';
 import type { RunRecord } from './record.js';
@@ -8,6 +9,20 @@ import type { RunRecord } from './record.js';
 /** A live run touches its record this often, which tells it from one whose window has gone. */
 export const HEARTBEAT_MILLISECONDS = 1000;
 export const SILENCE_MILLISECONDS = 4 * HEARTBEAT_MILLISECONDS;
+
+const RETRY_MILLISECONDS = [20, 100, 500];
+
+/** Windows refuses to replace a file while the Runs view or a virus scanner is reading it. */
+async function replace(from: string, to: string): Promise<void> {
+  for (const pause of process.platform === 'win32' ? RETRY_MILLISECONDS : []) {
+    try {
+      return await rename(from, to);
+    } catch {
+      await setTimeout(pause);
+    }
+  }
+  await rename(from, to);
+}
 
 /** Runs on disk: for each, ID.json, its journal ID.jsonl, and ID.trace.json for its plots. */
 export class RunStore {
@@ -29,8 +44,9 @@ export class RunStore {
   private async write(path: string, value: unknown): Promise<void> {
     try {
       await writeFile(`${path}.part`, JSON.stringify(value));
-      await rename(`${path}.part`, path);
+      await replace(`${path}.part`, path);
     } catch (error) {
+      await rm(`${path}.part`, { force: true }).catch(() => undefined);
       throw fileError('write', path, error);
     }
   }
@@ -66,14 +82,13 @@ export class RunStore {
     }
   }
 
-  /** The newest first. */
   async list(): Promise<RunRecord[]> {
     const runs: RunRecord[] = [];
     for (const name of await readdir(this.folder).catch(() => [])) {
       const run = /^[\w-]+\.json$/.test(name) ? await this.read(name.slice(0, -'.json'.length)) : undefined;
       if (run) runs.push(run);
     }
-    return runs.sort((first, second) => second.startedAt.localeCompare(first.startedAt));
+    return runs;
   }
 
   /** A journal that the user keeps elsewhere is left alone. */

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { toRange } from '../common/notifications.js';
+import { toRange } from '../common/documents.js';
 import { LANGUAGES, type Site } from './find-formulas.js';
 import type { Fault } from './preview.js';
 import { rangeOf, type Previews } from './previews.js';

@@ -14,20 +14,12 @@ function hintsAt(site: Site, { queue }: Previews): vscode.InlayHint[] {
 
 /** Puts the class and the degree after each formula. */
 export function registerHints(previews: Previews): vscode.Disposable {
-  const changed = new vscode.EventEmitter<void>();
-  return vscode.Disposable.from(
-    changed,
-    previews.onDidChange(() => changed.fire()),
-    vscode.workspace.onDidChangeConfiguration(
-      (change) => change.affectsConfiguration('pellian.previews') && changed.fire(),
-    ),
-    vscode.languages.registerInlayHintsProvider(LANGUAGES, {
-      onDidChangeInlayHints: changed.event,
-      provideInlayHints(document, range) {
-        if (!previewsAreOn(document)) return [];
-        const { sites } = previews.findingsIn(document);
-        return sites.filter((site) => range.contains(rangeOf(site).end)).flatMap((site) => hintsAt(site, previews));
-      },
-    }),
-  );
+  return vscode.languages.registerInlayHintsProvider(LANGUAGES, {
+    onDidChangeInlayHints: previews.onDidChange,
+    provideInlayHints(document, range) {
+      if (!previewsAreOn(document)) return [];
+      const { sites } = previews.findingsIn(document);
+      return sites.filter((site) => range.contains(rangeOf(site).end)).flatMap((site) => hintsAt(site, previews));
+    },
+  });
 }

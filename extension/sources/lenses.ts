@@ -38,21 +38,13 @@ function estimateLenses(document: vscode.TextDocument): vscode.CodeLens[] {
 
 /** Offers the commands above each formula, and an estimate at the top of an OpenQASM file. */
 export function registerLenses(previews: Previews): vscode.Disposable {
-  const changed = new vscode.EventEmitter<void>();
-  return vscode.Disposable.from(
-    changed,
-    previews.onDidMove(() => changed.fire()),
-    vscode.workspace.onDidChangeConfiguration(
-      (change) => change.affectsConfiguration('pellian.previews') && changed.fire(),
-    ),
-    // Another extension may have given .qasm a language of its own.
-    vscode.languages.registerCodeLensProvider([...LANGUAGES, { pattern: '**/*.qasm' }], {
-      onDidChangeCodeLenses: changed.event,
-      provideCodeLenses(document) {
-        if (!previewsAreOn(document)) return [];
-        const { sites } = previews.findingsIn(document);
-        return [...estimateLenses(document), ...sites.flatMap((site) => formulaLenses(site, document))];
-      },
-    }),
-  );
+  // Another extension may have given .qasm a language of its own.
+  return vscode.languages.registerCodeLensProvider([...LANGUAGES, { pattern: '**/*.qasm' }], {
+    onDidChangeCodeLenses: previews.onDidChangeSites,
+    provideCodeLenses(document) {
+      if (!previewsAreOn(document)) return [];
+      const { sites } = previews.findingsIn(document);
+      return [...estimateLenses(document), ...sites.flatMap((site) => formulaLenses(site, document))];
+    },
+  });
 }

@@ -6,7 +6,7 @@ const LANE_SECONDS = [0.3, 3, 30];
 /** Previews that no text needs now, kept for an undo or a reopened file. */
 const SPARE_PREVIEWS = 200;
 
-export type Compute = (formula: string, signal: AbortSignal, onStarted: () => void) => Promise<Preview>;
+type Compute = (formula: string, signal: AbortSignal, onStarted: () => void) => Promise<Preview>;
 
 function notPreviewed(formula: string, cause: string): Preview {
   const message = `There is no preview: ${cause} Open it with Pellian: Design Polynomial.`;

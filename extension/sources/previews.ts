@@ -51,11 +51,11 @@ function nearestToView(document: vscode.TextDocument, sites: readonly Site[]): S
 /** Knows the formulas of the open documents, and keeps their previews up to date. */
 export class Previews {
   private readonly changed = new vscode.EventEmitter<void>();
-  private readonly moved = new vscode.EventEmitter<void>();
-  /** A preview has come, or a document's formulas have changed. */
+  private readonly sitesChanged = new vscode.EventEmitter<void>();
+  /** A preview has come, or a document's formulas or the setting have changed. */
   readonly onDidChange = this.changed.event;
-  /** Other formulas of a long document are now the ones previewed. */
-  readonly onDidMove = this.moved.event;
+  /** Without an edit, other formulas are now the ones previewed. */
+  readonly onDidChangeSites = this.sitesChanged.event;
   readonly queue: PreviewQueue<vscode.TextDocument>;
   /** The documents that have something to show. */
   readonly documents = new Set<vscode.TextDocument>();
@@ -80,6 +80,11 @@ export class Previews {
       vscode.workspace.onDidCloseTextDocument((document) => this.forget(document)),
       vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => follow(textEditor)),
       vscode.window.onDidChangeVisibleTextEditors((editors) => editors.forEach(follow)),
+      vscode.workspace.onDidChangeConfiguration((change) => {
+        if (!change.affectsConfiguration('pellian.previews')) return;
+        this.sitesChanged.fire();
+        this.announce();
+      }),
     ];
     for (const document of vscode.workspace.textDocuments) this.refreshAfterPause(document);
   }
@@ -97,7 +102,7 @@ export class Previews {
 
   dispose(): void {
     for (const timer of [...this.pauses.values(), this.update]) clearTimeout(timer);
-    for (const part of [...this.listeners, this.queue, this.changed, this.moved]) part.dispose();
+    for (const part of [...this.listeners, this.queue, this.changed, this.sitesChanged]) part.dispose();
   }
 
   private refreshAfterPause(document: vscode.TextDocument): void {
@@ -119,7 +124,7 @@ export class Previews {
     );
     if (sites.length + errors.length > 0) this.documents.add(document);
     else if (!this.documents.delete(document)) return;
-    if (sites.length === MOST_PREVIEWED) this.moved.fire();
+    if (sites.length === MOST_PREVIEWED) this.sitesChanged.fire();
     this.announce();
   }
 

@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import type { CircuitCheck } from '../../core/runs/check.js';
 import { describeDiagnostic, type Diagnostic } from '../../core/support/errors.js';
-import { showError, toRange } from '../common/notifications.js';
+import { toRange } from '../common/documents.js';
+import { showError } from '../common/notifications.js';
 import type { Services } from '../common/services.js';
 import { isQasm } from '../problems/circuit-file.js';
 
@@ -35,6 +36,8 @@ function toDiagnostics({ errors, warnings }: CircuitCheck, document: vscode.Text
 export function registerQasmDiagnostics({ context, engine }: Services): void {
   const collection = vscode.languages.createDiagnosticCollection('pellian');
   const pending = new Map<vscode.TextDocument, AbortController>();
+  // One at a time, or a save would start a thread for each open file.
+  let queue = Promise.resolve();
 
   const forget = (document: vscode.TextDocument): void => {
     pending.get(document)?.abort();
@@ -46,12 +49,13 @@ export function registerQasmDiagnostics({ context, engine }: Services): void {
     if (!enabled || !isQasm(document) || document.uri.scheme === 'git') return collection.delete(document.uri);
     const controller = new AbortController();
     pending.set(document, controller);
-    setTimeout(() => {
-      if (controller.signal.aborted) return;
-      engine
-        .call('check', { file: document.fileName, source: document.getText() }, { signal: controller.signal })
-        .then((check) => collection.set(document.uri, toDiagnostics(check, document)), showError);
-    }, TYPING_PAUSE_MILLISECONDS);
+    const { signal } = controller;
+    const check = async (): Promise<void> => {
+      if (signal.aborted) return;
+      const found = await engine.call('check', { file: document.fileName, source: document.getText() }, { signal });
+      collection.set(document.uri, toDiagnostics(found, document));
+    };
+    setTimeout(() => void (queue = queue.then(check).catch(showError)), TYPING_PAUSE_MILLISECONDS);
   };
   const refreshAll = (): void => vscode.workspace.textDocuments.forEach(refresh);
 

@@ -6,8 +6,9 @@ import { parseOptions } from '../../core/runs/validation.js';
 import { studyRequest, type StudyRequest } from '../../webview/study/messages.js';
 import { copyText, exportText } from '../common/exports.js';
 import { withProgress } from '../common/notifications.js';
-import { optionRows, RememberedChoices, showSheet, without } from '../common/option-sheet.js';
+import { optionRows, showSheet, without } from '../common/option-sheet.js';
 import { Panel } from '../common/panel.js';
+import { RememberedChoices } from '../common/remembered-choices.js';
 import type { Restorer, Services } from '../common/services.js';
 
 const FIRST_STUDY = { method: ['chebae', 'bayes', 'iqae'], epsilon: [0.01, 0.001, 0.0001] };

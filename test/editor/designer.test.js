@@ -123,10 +123,12 @@ test('the plots zoom, by mouse and by keyboard', async () => {
   await expect.poll(leftEdge).toBeCloseTo(0.305 - 0.5, 1);
 });
 
-test('a file of coefficients loads', async () => {
+test('a file of coefficients loads, and is followed', async () => {
   await button('Load coefficients…').click();
   await editor.giveFile('series.csv');
   await expect.poll(() => text('.verdict')).toContain('degree 3 ');
+  editor.folder.write('project/series.csv', '0\n0.5\n');
+  await expect.poll(() => text('.verdict')).toContain('degree 1 ');
 });
 
 test('it saves to a .pell file, and replaces a name only when told', async () => {

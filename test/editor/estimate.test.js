@@ -115,6 +115,7 @@ test('it asks once for inputs and the objective, and a file name stays text', as
   await editor.start('Estimate <img');
   expect(Math.abs((await shownAmplitude()) - Math.cos(0.5))).toBeLessThan(0.01);
   expect(await shown('h1')).toBe(MARKUP_NAME);
+  expect(await shown('.facts')).toContain('turn = 1; good when q[1] = 0');
   await editor.command('Pellian: Inspect Circuit');
   await editor.row(Math.cos(0.5).toPrecision(11).slice(0, -1)).waitFor();
   await editor.page.keyboard.press('Escape');
@@ -188,11 +189,12 @@ test('a paid run asks first, is shown live, outlasts a reload, and pays for no r
   await editor.confirm('may cost money', 'Run');
   await editor.webview.getByText(/Running: Job .* is queued/).waitFor();
   await expect.poll(() => shown('.facts')).toContain('1 round');
-  expect(await shown('.warning')).toContain('noisy');
+  expect(await shown('.warning')).toMatch(/noisy.*“Method” bayes/);
   await editor.look('live');
 
   await editor.reload();
   await editor.webview.getByText('Interrupted').waitFor();
+  expect(await shown('.facts')).toMatch(/at least .* in 1 round/);
   await editor.notification('was interrupted').getByRole('button', { name: 'Resume' }).click();
   await ibmState({ release: true });
   await editor.confirm('may cost money', 'Run');
@@ -251,7 +253,7 @@ test('a run is cancelled from its panel, and then reopened, exported and deleted
   await editor.command('View: Show Explorer');
 });
 
-test('counts from any machine can be typed in', async () => {
+test('counts from any machine can be typed in, after a pause', async () => {
   await editor.command('Pellian: Estimate with My Own Counts');
   await editor.pick('own counts', 'Accuracy');
   await editor.answer('Accuracy', '0.2');
@@ -261,6 +263,8 @@ test('counts from any machine can be typed in', async () => {
   await editor.quickInput.getByText('Toss T(1) 100 times').waitFor();
   await editor.answer('Heads', '101');
   await editor.quickInput.getByText('whole number from 0 to 100').waitFor();
+  await editor.page.keyboard.press('Escape');
+  await editor.webview.getByRole('button', { name: 'Resume' }).click();
   await editor.answer('Heads', '36');
   expect(Math.abs((await shownAmplitude()) - 0.6)).toBeLessThan(0.02);
 });

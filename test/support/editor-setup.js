@@ -8,5 +8,7 @@ export default function setup(project) {
   const home = mkdtempSync(join(tmpdir(), 'pellian-'));
   installExtension(home);
   project.provide('extensions', join(home, 'extensions'));
+  // Only the first editor has to compile its server.
+  project.provide('compiled', join(home, 'compiled'));
   return () => rmSync(home, { recursive: true });
 }

@@ -7,10 +7,18 @@ import { scratchFolder } from './workspace.js';
 
 const THEMES = { light: 'Light Modern', 'high-contrast': 'Dark High Contrast', dark: 'Dark Modern' };
 
+/** The editor's own extensions would start processes that no test needs. */
+const QUIET = {
+  'git.enabled': false,
+  'npm.autoDetect': 'off',
+  'typescript.disableAutomaticTypeAcquisition': true,
+  'typescript.tsserver.useSyntaxServer': 'never',
+};
+
 /** A real VS Code with the packaged extension installed, open on a copy of the examples, for one test file. */
 export function useEditor({ files = {}, settings = {}, trusted = true, env = {}, pythonExtension = false } = {}) {
   const folder = scratchFolder();
-  const editor = new Editor(folder, { ...SETTINGS, ...settings });
+  const editor = new Editor(folder, { ...SETTINGS, ...QUIET, ...settings });
   beforeAll(() => editor.launch({ files, trusted, env, pythonExtension }));
   afterEach(async ({ task }) => {
     if (task.result?.state === 'fail') {
@@ -49,7 +57,7 @@ class Editor {
       this.folder.write('data/Machine/settings.json', JSON.stringify({ 'pellian.python': process.env.PELLIAN_PYTHON }));
     this.running = await startEditor(this.folder.path, this.project, {
       trusted,
-      env: { ...env, ACTIVE_PYTHON: process.env.PELLIAN_PYTHON },
+      env: { ...env, ACTIVE_PYTHON: process.env.PELLIAN_PYTHON, NODE_COMPILE_CACHE: inject('compiled') },
     });
     this.page = this.running.page;
     this.page.setDefaultTimeout(Number(process.env.PELLIAN_TEST_PATIENCE ?? 40_000));

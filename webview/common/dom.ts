@@ -1,3 +1,5 @@
+import { inEditorWords } from '../../core/reports/editor-wording.js';
+
 export type Child = Node | string | undefined | false;
 
 /** Strings become text nodes, so nothing that a user wrote can become markup. */
@@ -45,7 +47,7 @@ export function row(...children: Child[]): HTMLElement {
 }
 
 export function warningsOf(warnings: readonly string[]): HTMLElement[] {
-  return warnings.map((warning) => element('p', { class: 'warning' }, warning));
+  return warnings.map((warning) => element('p', { class: 'warning' }, inEditorWords(warning)));
 }
 
 /** It scrolls by itself, so it takes the focus. */

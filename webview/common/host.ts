@@ -1,4 +1,4 @@
-export interface Host<Request, State> {
+interface Host<Request, State> {
   send(request: Request): void;
   /** What the page last saved. It outlasts hiding the tab, and a reload of the window. */
   readonly saved?: State;

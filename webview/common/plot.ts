@@ -2,19 +2,20 @@ import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import type { Interval } from '../../core/numerics/interval.js';
 import type { Axis, Series } from '../../core/reports/svg-chart.js';
-import { formatSignificant } from '../../core/support/format.js';
+import { formatTick, isDecade } from '../../core/reports/ticks.js';
 import { element } from './dom.js';
 
 const COLOURS = ['blue', 'orange', 'green', 'purple', 'red', 'yellow', 'foreground'] as const;
 type Colour = (typeof COLOURS)[number];
 
 const MOST_WIDE_TURNS = 100;
+const WHOLE_STEPS = [1, 10, 100, 1e3, 1e4, 1e5, 1e6].flatMap((step) => [step, 2 * step, 5 * step]);
 
-export interface PlotAxis extends Axis {
+interface PlotAxis extends Axis {
   readonly range?: Interval;
 }
 
-export interface PlotContent {
+interface PlotContent {
   readonly x: PlotAxis;
   readonly y: PlotAxis;
   readonly series: readonly (Series & { readonly colour?: Colour; readonly dashed?: boolean })[];
@@ -46,16 +47,12 @@ function colourOf(name: Colour, percent = 100): string {
 }
 
 function showNumber(value: number | null | undefined, digits: number): string {
-  if (value === null || value === undefined) return '';
-  return Math.abs(value) >= 1e5
-    ? Number(value.toPrecision(digits)).toExponential().replace('+', '')
-    : formatSignificant(value, digits);
+  return value === null || value === undefined ? '' : formatTick(value, digits);
 }
 
-function axisOf({ label, logarithmic }: PlotAxis): uPlot.Axis {
+function axisOf({ label, logarithmic, whole }: PlotAxis): uPlot.Axis {
   const line = { stroke: () => colourOf('foreground', 15), width: 1 };
-  const decades = (_: uPlot, ticks: number[]): (number | null)[] =>
-    ticks.map((tick) => (tick.toExponential(3).startsWith('1.000') ? tick : null));
+  const decades = (_: uPlot, ticks: number[]): (number | null)[] => ticks.map((tick) => (isDecade(tick) ? tick : null));
   return {
     label,
     labelFont: '12px sans-serif',
@@ -63,6 +60,7 @@ function axisOf({ label, logarithmic }: PlotAxis): uPlot.Axis {
     stroke: () => colourOf('foreground'),
     grid: logarithmic ? { ...line, filter: decades } : line,
     ...(logarithmic && { filter: decades }),
+    ...(whole && { incrs: WHOLE_STEPS }),
     ticks: { show: false },
     values: (_, ticks) => ticks.map((tick) => showNumber(tick, 14)),
   };

@@ -70,10 +70,11 @@ export class CurvesSection {
     const ends = [outside[0][0], outside[outside.length - 1][0]];
     const label = witness.axis === 'real' ? '|P(x)|' : 'P(ix)·P*(ix)';
     const y = witness.value ?? 1;
-    const reach = Math.max(1 - y, 1e-6);
+    const least = Math.min(y, ...outside.map(([, size]) => size));
+    const reach = Math.max(1 - least, 1e-6);
     this.outside.draw({
       x: { label: 'x' },
-      y: { label, range: [y - reach / 2, 1 + reach] },
+      y: { label, range: [least - reach / 5, 1 + reach / 2] },
       series: [
         { label, points: outside.map(([x, size]) => [x, Math.min(size, 100)]) },
         { label: 'least allowed', colour: 'green', dashed: true, points: ends.map((end) => [end, 1]) },

@@ -10,7 +10,7 @@ import type { FlatCurves } from './transfer.js';
 const end = z.number().min(-1).max(1);
 
 /** All that the user has set. The page saves it, and sends it with each request. */
-export const designerState = z.object({
+const designerState = z.object({
   polynomial: z.string(),
   /** A file of coefficients, in place of the formula. */
   chebyshev: z.string().optional(),

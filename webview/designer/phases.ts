@@ -66,7 +66,9 @@ export class PhasesSection {
 
   show({ count, maxError, chart, rows, path }: PhasesView, kind: PolynomialView['kind']): void {
     this.found.hidden = false;
-    this.note.textContent = `${plural(count, 'phase')}. Multiplied out, they give P to within ${maxError.toExponential(1)}.`;
+    const part = kind === 'pellian' ? 'P' : 'P as the real part';
+    const error = maxError > 0 ? `to within ${maxError.toExponential(1)}` : 'exactly';
+    this.note.textContent = `${plural(count, 'phase')}. Multiplied out, they give ${part} ${error}.`;
     this.plot.draw(chart);
     fill(
       this.table,

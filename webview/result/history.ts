@@ -17,8 +17,9 @@ export class HistorySection {
 
   show(trace?: Trace): void {
     const history = trace?.history.filter(({ totalDegree }) => totalDegree > 0) ?? [];
-    this.element.hidden = history.length === 0;
-    if (!trace || history.length === 0) return;
+    // One round has no course to plot.
+    this.element.hidden = history.length < 2;
+    if (!trace || history.length < 2) return;
     const { target, epsilon, options } = trace.start;
     const along = (figure: (interval: Interval) => number): [number, number][] =>
       history.map(({ totalDegree, interval }) => [totalDegree, figure(interval)]);

@@ -1,4 +1,4 @@
-import { describeCost, summarize, type Summary } from '../../core/reports/summary.js';
+import { describeCost, summarize, type Fact, type Summary } from '../../core/reports/summary.js';
 import { formatEstimate } from '../../core/support/format.js';
 import { button } from '../common/controls.js';
 import { element, factList, fill, row, showPage, warningsOf } from '../common/dom.js';
@@ -34,20 +34,31 @@ const buttons = {
 };
 
 /** An unfinished run has no estimate, and shows only what it has narrowed a to. */
-function summarizeSoFar({ trace }: RunView): Summary {
+function summarizeSoFar({ trace, status }: RunView): Summary {
   if (!trace) return { quantities: [], facts: [] };
   const { start, cost } = trace;
   const [, interval] = formatEstimate(0, trace.history.at(-1)?.interval ?? [0, 1]);
   return {
     quantities: [
-      { label: 'So far', estimate: interval, interval: `holds the amplitude; the goal is ε = ${start.epsilon}` },
+      {
+        label: 'So far',
+        estimate: interval,
+        interval: `for the amplitude, on the way to ε = ${start.epsilon}`,
+      },
     ],
     facts: [
-      ['Cost', describeCost(cost)],
+      // The last moments of an interrupted run are only in its journal.
+      ['Cost', `${status === 'interrupted' ? 'at least ' : ''}${describeCost(cost)}`],
       ['Method', start.method],
       ['Backend', start.backend],
     ],
   };
+}
+
+/** The file may have changed since, and other runs of it may have had other inputs. */
+function originOf({ choices, startedAt }: RunView): Fact[] {
+  const started: Fact = ['Started', new Date(startedAt).toLocaleString()];
+  return choices === undefined ? [started] : [['Choices', choices], started];
 }
 
 function card({ label, estimate, interval }: Summary['quantities'][number]): HTMLElement {
@@ -74,12 +85,12 @@ function render(view: RunView): void {
     overview,
     ...warningsOf(result?.warnings ?? trace?.start.warnings ?? []),
     element('div', { class: 'quantities' }, ...quantities.map(card)),
-    factList(facts),
+    factList([...facts, ...originOf(view)]),
   );
   buttons.cancel.hidden = action !== 'cancel';
   buttons.resume.hidden = action !== 'resume';
   buttons.copy.hidden = !result;
-  buttons.export.hidden = !result && action !== 'resume';
+  buttons.export.hidden = !view.exportable;
   fill(states, ...statesSection(trace, result?.repair));
   stages.show(trace?.stages ?? []);
   history.show(trace);

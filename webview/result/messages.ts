@@ -6,12 +6,16 @@ import type { Trace } from '../../core/runs/trace.js';
 export interface RunView {
   readonly id: string;
   readonly title: string;
+  /** The circuit's name, inputs and objective, in words. */
+  readonly choices?: string;
+  readonly startedAt: string;
   readonly status: 'running' | 'interrupted' | 'cancelled' | 'failed' | 'done';
   /** What the run is doing, or why it stopped. */
   readonly message?: string;
   readonly result?: Result;
   readonly trace?: Trace;
   readonly action?: 'cancel' | 'resume';
+  readonly exportable: boolean;
 }
 
 /** From the page to the extension. */

@@ -31,9 +31,10 @@ export class StageSection {
     this.draw(stages[stages.length - 1]);
   }
 
-  private draw({ kind, degree, shots, heads, curve, interval, band }: Stage): void {
+  private draw({ kind, degree, amongOthers, shots, heads, curve, interval, band }: Stage): void {
     const name = kind === 'chebyshev' ? `T(${degree})` : `A polynomial of degree ${formatCount(degree)}`;
-    this.caption.textContent = `${name} came up heads in ${formatCount(heads)} of ${plural(shots, 'shot')}. That left a in the orange interval, on which |P|² spans the green band.`;
+    const cause = amongOthers ? 'With the shallower polynomials of its round, that' : 'That';
+    this.caption.textContent = `${name} came up heads in ${formatCount(heads)} of ${plural(shots, 'shot')}. ${cause} left a in the orange interval, on which the curve spans the green band.`;
     const range = [curve[0][0], curve[curve.length - 1][0]] as const;
     this.plot.draw({
       x: { label: 'amplitude a', range },

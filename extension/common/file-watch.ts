@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
+import { sameUri } from './documents.js';
 
 const QUIET_MILLISECONDS = 300;
 
-/** Tells of changes to a file, in an editor or on the disk, once they pause. */
-export function watchFile(uri: vscode.Uri, onChange: () => void): vscode.Disposable {
+function watchFile(uri: vscode.Uri, onChange: () => void): vscode.Disposable {
   let timer: NodeJS.Timeout | undefined;
   const check = (changed: vscode.Uri): void => {
-    if (changed.toString() !== uri.toString()) return;
+    if (!sameUri(changed, uri)) return;
     clearTimeout(timer);
     timer = setTimeout(onChange, QUIET_MILLISECONDS);
   };
@@ -24,4 +24,21 @@ export function watchFile(uri: vscode.Uri, onChange: () => void): vscode.Disposa
     parts.push(disk, disk.onDidChange(check), disk.onDidCreate(check), disk.onDidDelete(check));
   }
   return vscode.Disposable.from(...parts);
+}
+
+/** Tells of changes to one file at a time, in an editor or on the disk, once they pause. */
+export class FileWatch {
+  private current?: { readonly uri: vscode.Uri; readonly watcher: vscode.Disposable };
+
+  constructor(private readonly onChange: () => void) {}
+
+  follow(uri: vscode.Uri | undefined): void {
+    if (uri && sameUri(this.current?.uri, uri)) return;
+    this.current?.watcher.dispose();
+    this.current = uri && { uri, watcher: watchFile(uri, this.onChange) };
+  }
+
+  dispose(): void {
+    this.follow(undefined);
+  }
 }
