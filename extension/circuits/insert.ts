@@ -97,10 +97,11 @@ export async function insertCircuit(services: Services, given?: CircuitArgument)
   const request = requestOf(given);
   const target = await (request.target ? targetAfter(request.target) : pickTarget());
   const uri = await circuitFor(request);
-  const problem = await askForProblem(services, uri);
   const source =
     (request.polynomial ?? request.chebyshev) === undefined ? await askFormula(services) : sourceOf(request);
   await rememberFormula(services.context, source.polynomial);
+  // Last, so that the text of A is not older than any other answer.
+  const problem = await askForProblem(services, uri);
   const built = await withProgress('Pellian: building the circuit', (control) =>
     buildCircuit(services, uri, { ...problem.options, ...source }, control),
   );

@@ -36,6 +36,7 @@ export class CircuitPanel extends Panel<CircuitPageRequest, CircuitMessage> {
   private built?: { readonly key: string; readonly circuit: BuiltCircuit };
   private updated: Promise<unknown> = Promise.resolve();
   private outdated = false;
+  private readings = 0;
   private readonly circuitFile = new FileWatch(() => void this.followCircuit());
   private readonly coefficients = new FileWatch(() => this.rebuild());
 
@@ -54,6 +55,8 @@ export class CircuitPanel extends Panel<CircuitPageRequest, CircuitMessage> {
     if (this.closed) return;
     [this.uri, this.problem, this.built, this.outdated] = [uri, problem, undefined, false];
     this.setForm({ ...changes, sheet: 0 });
+    // The text may have been edited while the user was answering questions about it.
+    if (!isModel(uri)) void this.followCircuit();
   }
 
   protected async receive(request: CircuitPageRequest): Promise<void> {
@@ -85,10 +88,12 @@ export class CircuitPanel extends Panel<CircuitPageRequest, CircuitMessage> {
 
   /** Follows an edit unless that would run Python, or keep chosen qubits whose numbers may now mean others. */
   private async followCircuit(): Promise<void> {
-    const { uri, problem } = this;
-    if (!problem) return this.rebuild();
+    const { uri } = this;
+    const nth = ++this.readings;
     const source = isModel(uri) ? undefined : await qasmText(this.services, uri).catch(() => undefined);
-    if (problem !== this.problem) return;
+    const { problem } = this;
+    if (nth !== this.readings || uri !== this.uri || this.closed) return;
+    if (!problem) return this.rebuild();
     const changed = source === undefined || source !== problem.options.source;
     const mapped = this.form.level === 'device' && this.form.device !== '';
     this.outdated = changed && (source === undefined || problem.options.objective !== undefined || mapped);

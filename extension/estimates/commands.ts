@@ -5,7 +5,7 @@ import { pythonEnvironment } from '../backends/python.js';
 import { selectBackend } from '../backends/select-backend.js';
 import { currentBackend } from '../backends/settings.js';
 import { askNumber } from '../common/ask-number.js';
-import { nameOf } from '../common/documents.js';
+import { isSaved, nameOf } from '../common/documents.js';
 import { copyText } from '../common/exports.js';
 import { withProgress } from '../common/notifications.js';
 import type { SheetRow } from '../common/option-sheet.js';
@@ -40,7 +40,7 @@ async function estimateCircuit(services: Services, given: unknown, repair: boole
     rows: () => [{ label: 'Circuit', description: plainText(problem.description), change }, backendRow(services, uri)],
   });
   // The list stays open while the user edits, so the text may have changed under it.
-  if (problem.options.source !== undefined) problem = await askForProblem(services, uri);
+  if (!isModel(uri) || !isSaved(uri)) problem = await askForProblem(services, uri);
   const subject = { title: name, choices: problem.description, resource: uri };
   await startEstimate(services, subject, { ...options, ...problem.options, backend: currentBackend(uri) });
 }

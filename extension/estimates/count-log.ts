@@ -10,10 +10,13 @@ export class CountLog {
     private readonly keep: (entries: readonly Entered[]) => void,
   ) {}
 
-  /** `asked` tells the question from others. */
-  async answer<Answer extends Entered['answer']>(asked: string, ask: () => Promise<Answer>): Promise<Answer> {
+  /** `asked` says what the question is about, and `ask` is given its number in the run. */
+  async answer<Answer extends Entered['answer']>(
+    asked: string,
+    ask: (number: number) => Promise<Answer>,
+  ): Promise<Answer> {
     if (this.position === this.entries.length) {
-      this.entries = [...this.entries, { asked, answer: await ask() }];
+      this.entries = [...this.entries, { asked, answer: await ask(this.position + 1) }];
       this.keep(this.entries);
     }
     const entry = this.entries[this.position++];

@@ -6,7 +6,7 @@ import { basisAfter, basisOf, PLANE_STATES } from '../../core/sampling/plane.js'
 import { formatCount, plural } from '../../core/support/format.js';
 import { askNumber } from '../common/ask-number.js';
 import { copyText } from '../common/exports.js';
-import { pick } from '../common/prompts.js';
+import { pick, type Question } from '../common/prompts.js';
 import type { Services } from '../common/services.js';
 import type { CountsQuestion } from '../runs/operations.js';
 import type { OwnCounts, PlannedRun } from '../runs/record.js';
@@ -14,20 +14,22 @@ import { performRun } from '../runs/start.js';
 import { askForOptions } from './choices.js';
 import { CountLog } from './count-log.js';
 
-async function askHeads({ kind, degree, shots, phases }: Ask, where: string, signal: AbortSignal): Promise<number> {
+async function askHeads({ kind, degree, shots, phases }: Ask, where: string, question: Question): Promise<number> {
   if (phases) await copyText(JSON.stringify(phases), 'the phases');
   const coin = phases
     ? `the ${kind} polynomial of degree ${formatCount(degree)}, whose wx phases are on the clipboard,`
     : `T(${degree})`;
   const prompt = `Toss ${coin} ${plural(shots, 'time')}${where}. How many were heads?`;
-  return askNumber({ title: 'Heads', prompt, signal }, z.int().min(0).max(shots));
+  return askNumber({ ...question, prompt }, z.int().min(0).max(shots));
 }
 
 async function askCounts({ asks, from }: CountsQuestion, log: CountLog, signal: AbortSignal): Promise<Answer> {
   const heads: number[] = [];
   for (const ask of asks) {
     const asked = `${ask.shots} × ${ask.kind} ${ask.degree}`;
-    heads.push(await log.answer(asked, () => askHeads(ask, from ? ' on the kept copy' : '', signal)));
+    // Two questions in a row may read the same, and each needs new tosses.
+    const question = (number: number): Question => ({ title: `Heads, count ${number}`, signal });
+    heads.push(await log.answer(asked, (number) => askHeads(ask, from ? ' on the kept copy' : '', question(number))));
   }
   if (!from || asks.every(({ kind }) => kind !== 'semi-pellian')) return heads;
   const basis = asks.reduce((before, { degree, shots }) => basisAfter(before, (degree % 2) * shots), basisOf(from));

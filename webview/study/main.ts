@@ -39,7 +39,7 @@ function render(study: Study): void {
     const series = chart.series.map((each) =>
       each.marks ? each : { ...each, colour: 'foreground' as const, dashed: true },
     );
-    plot.draw({ ...chart, series: series.slice(0, MOST_SERIES) });
+    plot.draw({ ...chart, series: series.filter(({ marks }, nth) => nth < MOST_SERIES || !marks) });
   }
 }
 
