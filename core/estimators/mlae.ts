@@ -7,11 +7,14 @@ import { neededInformation } from './bayes/ladder.js';
 import { Posterior } from './bayes/posterior.js';
 import { amplitudeAt, amplitudesOf } from './chebyshev-branch.js';
 import type { Accuracy, Estimator } from './estimator.js';
-import { scaleOf } from './scale.js';
+import { errorOf, scaleOf } from './scale.js';
 
 export interface MlaeSettings extends Accuracy {
   readonly shots: number;
 }
+
+const TOO_WIDE =
+  'The counts leave an interval that reaches more than ε from the estimate. Rely on the interval, or use more --shots.';
 
 /** 2k + 1 for k = 0, 1, 2, 4, …, as far as the Fisher information of ε and δ demands. The original takes no ε. */
 function schedule({ epsilon, delta, shots }: MlaeSettings): number[] {
@@ -45,11 +48,10 @@ export function* mlae(settings: MlaeSettings): Estimator {
   const reach = 1 / degrees[degrees.length - 1] / 8;
   const edge = (from: number, to: number): number => bisect((at) => grid.logLikelihoodAt(at) >= threshold, from, to);
   const [low, high] = [Math.min(...likely), Math.max(...likely)];
-  return {
-    amplitude: amplitudeAt(angle),
-    interval: amplitudesOf([edge(low, Math.max(0, low - reach)), edge(high, Math.min(1, high + reach))]),
-    warnings: [],
-  };
+  const amplitude = amplitudeAt(angle);
+  const interval = amplitudesOf([edge(low, Math.max(0, low - reach)), edge(high, Math.min(1, high + reach))]);
+  const tooWide = interval.some((end) => errorOf(end, amplitude, settings) > settings.epsilon);
+  return { amplitude, interval, warnings: tooWide ? [TOO_WIDE] : [] };
 }
 
 export function forecastMlae(settings: MlaeSettings): Forecast {

@@ -69,13 +69,17 @@ test('the readings of phase estimation are those of a plain Fourier sum', () => 
 });
 
 test('the check against the counts warns under heavy noise, and hardly ever without', async () => {
-  const options = { method: ['mlae', 'hybrid', 'iqae', 'chebae', 'bayes'], amplitude: [0.3], epsilon: [3e-3], seed: 4 };
-  expectCoverage(
-    (await study({ ...options, runs: 200 })).rows.map((row) => ({ ...row, failures: row.warned })),
-    0.005,
-  );
-  const noisy = await study({ ...options, method: ['mlae', 'hybrid'], simulateDecay: 0.03, runs: 20 });
-  expect(noisy.rows.map(({ warned }) => warned)).toEqual([20, 20]);
+  const warned = async (options, runs) => {
+    const all = await Promise.all(
+      Array.from({ length: runs }, (_, seed) => estimate({ amplitude: 0.3, epsilon: 3e-3, seed, ...options })),
+    );
+    return all.filter(({ warnings }) => warnings.some((warning) => !warning.includes('reaches more than ε'))).length;
+  };
+  const rows = [];
+  for (const method of ['mlae', 'hybrid', 'iqae', 'chebae', 'bayes'])
+    rows.push({ method, runs: 200, failures: await warned({ method }, 200) });
+  expectCoverage(rows, 0.005);
+  for (const method of ['mlae', 'hybrid']) expect(await warned({ method, simulateDecay: 0.03 }, 20)).toBe(20);
 });
 
 test('a study gives the same on any number of threads', () => {
@@ -92,4 +96,15 @@ test('a study gives the same on any number of threads', () => {
     '--threads',
   ];
   expect(pellianJson([...args, '3'])).toEqual(pellianJson([...args, '1']));
+});
+
+test('mlae warns exactly when its interval reaches past ε', async () => {
+  const seen = new Set();
+  for (let seed = 0; seed < 12; seed++) {
+    const { amplitude, warnings } = await estimate({ method: 'mlae', amplitude: 0.3, epsilon: 1e-3, seed });
+    const past = amplitude.interval.some((end) => Math.abs(end - amplitude.estimate) > 1e-3);
+    expect(warnings.length).toBe(Number(past));
+    seen.add(past);
+  }
+  expect(seen.size).toBe(2);
 });
