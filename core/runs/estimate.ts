@@ -3,7 +3,14 @@ import * as z from 'zod';
 import { withBridge } from '../backends/qiskit/bridge.js';
 import type { KeptCopy } from '../backends/statevector.js';
 import type { Backend, DeviceEstimate } from '../sampling/backend.js';
-import { BackendError, CancelledError, InputError, messageOf } from '../support/errors.js';
+import {
+  BackendError,
+  CancelledError,
+  describeDiagnostic,
+  InputError,
+  linePlace,
+  messageOf,
+} from '../support/errors.js';
 import { driveRun, expectReach, type RunControl, type RunStart } from './driver.js';
 import { Journal } from './journal.js';
 import { fingerprintOf, loadProblem, type LoadedProblem } from './load-problem.js';
@@ -62,6 +69,18 @@ async function describeSubject(found: Result, loaded: LoadedProblem, file = load
   }
 }
 
+async function recorded(run: () => Promise<Result>, journal: Journal): Promise<Result> {
+  try {
+    const result = await run();
+    return { ...result, warnings: [...result.warnings, ...journal.finish(result)] };
+  } catch (error) {
+    // Double quotes mean the same to every shell.
+    if (error instanceof BackendError)
+      error.message += ` No round is lost. Continue with: pellian resume "${journal.path}"`;
+    throw error;
+  }
+}
+
 function estimateOnce(
   settings: RunSettings,
   control: EstimateControl,
@@ -80,7 +99,7 @@ function estimateOnce(
     const subject = loaded?.problem ?? settings.amplitude ?? NaN;
     if (resumed && resumed.header.fingerprint !== fingerprintOf(problemOf(subject))) {
       throw new InputError(
-        `${settings.file} has changed since ${resumed.path} was begun.`,
+        `${settings.file ?? 'The problem'} has changed since ${resumed.path} was begun.`,
         'Restore the circuit, or start a new estimate.',
       );
     }
@@ -97,19 +116,15 @@ function estimateOnce(
             fileAsGiven: settings.file,
             options: recordedOptions(settings),
           }));
-    if (journal) control.onJournal?.(journal.path);
-    try {
+    const run = async (): Promise<Result> => {
       const onStart = (start: RunStart): void =>
         control.onStart?.({ ...start, warnings: [...(loaded?.warnings ?? []), ...start.warnings] });
       const found = await driveRun(settings, backend, { ...control, onStart }, journal);
-      const result = loaded ? await describeSubject(found, loaded, resumed?.header.fileAsGiven) : found;
-      journal?.finish(result);
-      return result;
-    } catch (error) {
-      if (error instanceof BackendError && journal)
-        error.message += ` No round is lost: continue with "pellian resume ${journal.path}".`;
-      throw error;
-    }
+      return loaded ? describeSubject(found, loaded, resumed?.header.fileAsGiven) : found;
+    };
+    if (!journal) return run();
+    control.onJournal?.(journal.path);
+    return resumed ? recorded(run, resumed) : journal.whileHeld(() => recorded(run, journal));
   });
 }
 
@@ -129,20 +144,36 @@ export const resumeOptions = {
 
 export type ResumeOptions = Input<typeof resumeOptions>;
 
+function settingsOf({ header, path }: Journal): RunSettings {
+  const refuse = (fault: string): InputError =>
+    new InputError(
+      `The options of this journal cannot be used. ${fault}`,
+      'Resume an unedited journal, with the version of Pellian that wrote it.',
+      linePlace(path, 1),
+    );
+  let parsed: Parsed<typeof estimateOptions>;
+  try {
+    parsed = parseOptions(estimateOptions, header.options);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw refuse(describeDiagnostic({ reason: error.reason, remedy: '', place: error.place }).trim());
+  }
+  if (parsed.seed === undefined) throw refuse('They have no seed.');
+  return { ...parsed, seed: parsed.seed };
+}
+
 /** Continues a run from its journal. Recorded rounds are replayed, and a job that was submitted is picked up. */
 export async function resume(options: ResumeOptions, control: EstimateControl = {}): Promise<Result> {
   const { journal, file, python, endpoint, yes } = parseOptions(resumeOptions, options);
   const resumed = Journal.open(journal);
-  const recorded = resumed.header.options;
-  const { seed, ...settings } = parseOptions(estimateOptions, {
-    ...recorded,
-    file: file ?? recorded.file,
-    python,
-    endpoint,
-    yes: yes || resumed.finished,
-  });
-  if (seed === undefined) throw new InputError(`${journal} has no seed.`, 'Resume an unedited journal.');
-  return estimateOnce({ ...settings, seed }, control, { resumed });
+  const settings = settingsOf(resumed);
+  return resumed.whileHeld(() =>
+    estimateOnce(
+      { ...settings, file: file ?? settings.file, python, endpoint, yes: yes || resumed.finished },
+      control,
+      { resumed },
+    ),
+  );
 }
 
 const { objective, good, amplitude, shifted, journal, ...sharedOptions } = estimateOptions;

@@ -1,40 +1,25 @@
 import { randomUUID } from 'node:crypto';
-import { closeSync, fsyncSync, ftruncateSync, openSync, writeFileSync } from 'node:fs';
-import * as z from 'zod';
 import { faultOfOutcome, type Job, type Outcome, type Receipt } from '../sampling/backend.js';
-import { PLANE_STATES } from '../sampling/plane.js';
-import { InputError } from '../support/errors.js';
-import { fileError, readBytes } from '../support/files.js';
-import { Source } from '../support/source.js';
+import { InputError, linePlace } from '../support/errors.js';
+import { lockFile } from '../support/file-lock.js';
+import { readBytes } from '../support/files.js';
+import { LineLog } from '../support/line-log.js';
+import { filledLines, Source } from '../support/source.js';
+import { DAMAGE_REMEDY, FORMAT, formatLine, parseJson, readEntry, readHeader } from './journal-lines.js';
+import type { Entry, Header } from './journal-lines.js';
 import type { Result } from './result.js';
 
-const FORMAT = 1;
-const round = z.int().min(0);
+const UNEDITED_REMEDY = 'Resume an unedited journal, with the version of Pellian that wrote it.';
+/** In units of ε. Two machines may round a replay differently. */
+const REPLAY_TOLERANCE = 1e-4;
 
-const header = z.object({
-  pellianJournal: z.int(),
-  id: z.string().regex(/^[\w-]+$/),
-  /** Of the circuit and its good states. */
-  fingerprint: z.string(),
-  /** For the result to name. The options hold the absolute path. */
-  fileAsGiven: z.string().optional(),
-  options: z.record(z.string(), z.unknown()),
-});
-
-const entry = z.discriminatedUnion('event', [
-  z.object({ event: z.literal('ask'), round, asked: z.string() }),
-  z.object({ event: z.literal('submitted'), round, jobId: z.string() }),
-  z.object({
-    event: z.literal('outcome'),
-    round,
-    heads: z.array(z.int().min(0)),
-    state: z.enum(PLANE_STATES).optional(),
-  }),
-  z.object({ event: z.literal('result'), result: z.looseObject({}) }),
-]);
-
-type Header = z.infer<typeof header>;
-type Entry = z.infer<typeof entry>;
+interface RecordedRound {
+  readonly asked: string;
+  /** Of its last entry. */
+  line: number;
+  jobId?: string;
+  outcome?: Outcome;
+}
 
 function describeJob({ tosses, repair }: Job): string {
   return tosses
@@ -44,118 +29,156 @@ function describeJob({ tosses, repair }: Job): string {
 
 /** A run on disk, one JSON object a line, written and synced before and after each job. */
 export class Journal {
-  /** Whether the run came to its end. */
-  finished = false;
-  private readonly rounds = new Map<number, { asked?: string; jobId?: string; outcome?: Outcome }>();
+  private readonly rounds: RecordedRound[] = [];
+  private recordedAmplitude?: readonly number[];
+  private roundsPlayed = 0;
+  /** What the disk has not taken yet. */
+  private unwritten: Entry[] = [];
 
   private constructor(
-    readonly path: string,
     readonly header: Header,
-    /** What has to be done before anything is appended: a torn last line is cut off, or a whole one is ended. */
-    private mend?: { readonly keptBytes: number } | 'newline',
+    private readonly log: LineLog,
+    /** What must come before the next line, if the last one lacks its end. */
+    private readonly missingLineEnd = '',
   ) {}
 
   static create(path: string, run: Omit<Header, 'pellianJournal' | 'id'>): Journal {
-    const journal = new Journal(path, { pellianJournal: FORMAT, id: randomUUID(), ...run });
-    journal.write(journal.header, 'wx');
-    return journal;
+    const header = { pellianJournal: FORMAT, id: randomUUID(), ...run };
+    const log = LineLog.create(path, formatLine(header.id, header));
+    if (log) return new Journal(header, log);
+    throw new InputError(`${path} already exists.`, 'Continue it with "pellian resume", or name another file.', {
+      option: 'journal',
+    });
   }
 
   static open(path: string): Journal {
     // Always UTF-8: a line torn inside a character, or zeros left by a power cut, must not pass for another encoding.
     const bytes = readBytes(path);
-    const lines = new Source(path, bytes.toString()).text.split('\n');
-    const refuse = (index: number, reason: string, remedy: string): InputError =>
-      new InputError(reason, remedy, { file: path, line: index + 1, column: 1, endLine: index + 1, endColumn: 1 });
-    const parse = <Line>(schema: z.ZodType<Line>, text: string): Line | undefined => {
-      try {
-        return schema.parse(JSON.parse(text));
-      } catch {
-        return undefined;
-      }
-    };
-    const version = parse(header.pick({ pellianJournal: true }), lines[0])?.pellianJournal;
-    if (version !== undefined && version !== FORMAT)
-      throw refuse(0, `This journal has format ${version}, and this Pellian reads ${FORMAT}.`, 'Update Pellian.');
-    const first = parse(header, lines[0]);
-    if (!first)
-      throw refuse(0, 'This is not a journal in UTF-8.', 'Name the file that --journal wrote, as it wrote it.');
-
-    const journal = new Journal(path, first, lines.at(-1) === '' ? undefined : 'newline');
-    for (const [index, text] of lines.entries()) {
-      if (index === 0 || text.trim() === '') continue;
-      const read = parse(entry, text);
-      if (read) journal.note(read);
-      else if (index === lines.length - 1) journal.mend = { keptBytes: bytes.lastIndexOf('\n') + 1 };
-      else
-        throw refuse(
-          index,
-          'This line of the journal is damaged.',
-          'Restore it, or delete it and all after it; those rounds then run again.',
-        );
+    const { text } = new Source(path, bytes.toString());
+    const lastStart = text.lastIndexOf('\n') + 1;
+    const torn = lastStart > 0 && parseJson(text.slice(lastStart)) === undefined;
+    const keptBytes = 1 + Math.max(...(torn ? ['\n', '\r'] : ['}']).map((end) => bytes.lastIndexOf(end)));
+    const lines = filledLines(torn ? text.slice(0, lastStart) : text);
+    const first = lines.next().value ?? { text: text.slice(lastStart), line: 1 };
+    const header = readHeader(first.text, path, first.line);
+    const journal = new Journal(header, new LineLog(path, bytes.length, keptBytes), torn ? '' : '\n');
+    for (const { text, line } of lines) {
+      if (journal.accept(readEntry(text, header.id, path, line), line)) continue;
+      const reason = 'This line of the journal is out of order: one before it is missing, or it is there twice.';
+      throw new InputError(reason, DAMAGE_REMEDY, linePlace(path, line));
     }
     return journal;
   }
 
-  private note(read: Entry): void {
-    if (read.event === 'result') this.finished = true;
-    else {
-      const known = read.event === 'outcome' ? { outcome: { heads: read.heads, state: read.state } } : read;
-      this.rounds.set(read.round, { ...this.rounds.get(read.round), ...known });
-    }
+  get path(): string {
+    return this.log.path;
   }
 
-  private write(line: Header | Entry, flags: 'wx' | 'a' = 'a'): void {
-    let file: number | undefined;
+  /** Whether the run had come to its end. Then nothing is tossed, and nothing is written. */
+  get finished(): boolean {
+    return this.recordedAmplitude !== undefined;
+  }
+
+  /** A round was chosen from those before it, so it counts only if they are all there. */
+  private accept(entry: Entry, line: number): boolean {
+    const last = this.rounds.at(-1);
+    const open = last?.outcome ? undefined : last;
+    if (this.finished) return false;
+    if (entry.event === 'result') {
+      this.recordedAmplitude = [entry.result.amplitude.estimate, ...entry.result.amplitude.interval];
+      return !open;
+    }
+    if (entry.event === 'ask') return !open && entry.round === this.rounds.push({ asked: entry.asked, line }) - 1;
+    if (!open || entry.round !== this.rounds.length - 1) return false;
+    open.line = line;
+    if (entry.event === 'submitted') open.jobId = entry.jobId;
+    else open.outcome = { heads: entry.heads, state: entry.state };
+    return true;
+  }
+
+  /** Runs `work` as the only writer, once it is sure that the file can be written. */
+  async whileHeld<Value>(work: () => Promise<Value>): Promise<Value> {
+    if (this.finished) return work();
+    const unlock = await lockFile(this.path);
+    if (!unlock) throw new InputError(`Another run is using ${this.path}.`, 'Let it finish, or stop it.');
     try {
-      file = openSync(this.path, flags);
-      if (typeof this.mend === 'object') ftruncateSync(file, this.mend.keptBytes);
-      writeFileSync(file, `${this.mend === 'newline' ? '\n' : ''}${JSON.stringify(line)}\n`);
-      this.mend = undefined;
-      fsyncSync(file);
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw fileError('write', this.path, error);
-      throw new InputError(`${this.path} already exists.`, 'Continue it with "pellian resume", or name another file.', {
-        option: 'journal',
-      });
+      this.log.append(this.missingLineEnd);
+      return await work();
     } finally {
-      if (file !== undefined) closeSync(file);
+      unlock();
     }
   }
 
-  /** The recorded outcome, or else that of `toss`, which is recorded before anyone sees it. */
+  /** Returns the failure, if any, and keeps the entry for the next try: what is paid for must not be thrown away. */
+  private record(entry: Entry): InputError | undefined {
+    this.unwritten.push(entry);
+    try {
+      this.log.append(this.unwritten.map((each) => `${formatLine(this.header.id, each)}\n`).join(''));
+      this.unwritten = [];
+      return undefined;
+    } catch (error) {
+      if (error instanceof InputError) return error;
+      throw error;
+    }
+  }
+
+  /** No round is begun that could not be found again. */
+  private recordAsk(round: number, asked: string): void {
+    const failure = this.record({ event: 'ask', round, asked });
+    if (!failure) return;
+    const inHand = this.unwritten.find(({ event }) => event === 'outcome');
+    const rescue = inHand
+      ? ` To keep the outcome of round ${round}, first add this line to the journal: ${formatLine(this.header.id, inHand)}`
+      : ' No round is lost.';
+    throw new InputError(failure.reason, `${failure.remedy} Then continue with "pellian resume".${rescue}`);
+  }
+
+  /** The recorded outcome, or else that of `toss`. */
   async outcomeOf(job: Job, toss: (receipt: Receipt) => Outcome | Promise<Outcome>): Promise<Outcome> {
     const { index: round } = job;
     const asked = describeJob(job);
-    const known = this.rounds.get(round);
-    if (known && known.asked !== asked) {
-      throw new InputError(
-        `Round ${round + 1} of ${this.path} is not what this run asks for: ${asked}.`,
-        'Resume an unedited journal, with the version of Pellian that wrote it.',
-      );
-    }
+    const known = this.rounds.at(round);
+    const refuse = (fault: string, remedy: string): InputError =>
+      new InputError(`Round ${round + 1} of the journal ${fault}`, remedy, linePlace(this.path, known?.line ?? 1));
+    this.roundsPlayed = round + 1;
+    if (known && known.asked !== asked) throw refuse(`is not what this run asks for: ${asked}.`, UNEDITED_REMEDY);
     if (known?.outcome) {
       const fault = faultOfOutcome(job, known.outcome);
-      if (!fault) return known.outcome;
-      throw new InputError(
-        `Round ${round + 1} of ${this.path} is damaged. ${fault}`,
-        'Restore it, or delete that line and all after it.',
-      );
+      if (fault) throw refuse(`is damaged. ${fault}`, DAMAGE_REMEDY);
+      return known.outcome;
     }
-    if (!known) this.write({ event: 'ask', round, asked });
-    const onSubmitted = (jobId: string): void => this.write({ event: 'submitted', round, jobId });
+    if (this.finished) throw refuse('is missing, though the result is there.', UNEDITED_REMEDY);
+    if (!known) this.recordAsk(round, asked);
     const outcome = await toss({
       tag: `pellian-${this.header.id}-${round}`,
       mayExist: known !== undefined,
       jobId: known?.jobId,
-      onSubmitted,
+      onSubmitted: (jobId) => this.record({ event: 'submitted', round, jobId }),
     });
-    this.write({ event: 'outcome', round, heads: [...outcome.heads], state: outcome.state });
+    // An impossible answer is the driver's to refuse. In the journal it would block every resume.
+    if (!faultOfOutcome(job, outcome))
+      this.record({ event: 'outcome', round, heads: [...outcome.heads], state: outcome.state });
     return outcome;
   }
 
-  finish(result: Result): void {
-    if (!this.finished) this.write({ event: 'result', result: { ...result } });
-    this.finished = true;
+  /** Records the result, or compares it with the one that was recorded. Returns warnings. */
+  finish(result: Result): string[] {
+    const unused = this.rounds.at(this.roundsPlayed);
+    if (unused) {
+      const reason = `This run ends after round ${this.roundsPlayed}, but the journal goes on.`;
+      throw new InputError(reason, UNEDITED_REMEDY, linePlace(this.path, unused.line));
+    }
+    const { estimate, interval } = result.amplitude;
+    const recorded = this.recordedAmplitude;
+    if (!recorded) {
+      const amplitude = { estimate, interval: [...interval] };
+      const failure = this.record({ event: 'result', result: { ...result, amplitude } });
+      return failure ? [`The journal lacks the end of this run, so keep this result. ${failure.reason}`] : [];
+    }
+    const same = [estimate, ...interval].every(
+      (value, nth) => Math.abs(value - recorded[nth]) <= REPLAY_TOLERANCE * result.epsilon,
+    );
+    const difference = `The journal recorded an amplitude of ${recorded[0]} in [${recorded[1]}, ${recorded[2]}], which its rounds do not give now.`;
+    return same ? [] : [`${difference} ${UNEDITED_REMEDY}`];
   }
 }

@@ -9,6 +9,10 @@ export interface SourceRange {
 
 export type Place = SourceRange | { readonly option: string };
 
+export function linePlace(file: string, line: number, length = 0): SourceRange {
+  return { file, line, column: 1, endLine: line, endColumn: length + 1 };
+}
+
 /** What is wrong, where, and how to mend it. */
 export interface Diagnostic {
   readonly reason: string;
@@ -61,4 +65,9 @@ export function quote(text: string): string {
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+/** The system's name for a failure, such as ENOENT. */
+export function codeOf(error: unknown): string {
+  return (error as NodeJS.ErrnoException).code ?? '';
 }

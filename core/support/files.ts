@@ -1,5 +1,5 @@
-import { readFileSync, statSync } from 'node:fs';
-import { InputError, messageOf, type Place } from './errors.js';
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { codeOf, InputError, messageOf, type Place } from './errors.js';
 import { Source } from './source.js';
 
 export const MAX_FILE_BYTES = 64 * 2 ** 20;
@@ -12,21 +12,48 @@ const FILE_FAULTS: Record<string, [cause: string, remedy: string] | undefined> =
   EPERM: ['permission is denied', 'Check its permissions, or choose another place.'],
   EROFS: ['the disk is read-only', 'Choose another place.'],
   ENOSPC: ['the disk is full', 'Free some space, or choose another place.'],
+  EDQUOT: ['the disk quota is used up', 'Free some space, or choose another place.'],
+  EFBIG: ['the file is as large as the system allows', 'Raise that limit, or choose another place.'],
+  EBUSY: ['another program holds it', 'Close it there.'],
 };
 
+const OTHER_FORMATS: readonly (readonly [start: string, name: string, remedy: string])[] = [
+  ['PK\x03\x04', 'a workbook, a document or a zip archive', 'Save it as CSV or plain text.'],
+  ['\xD0\xCF\x11\xE0', 'a workbook or a document', 'Save it as CSV or plain text.'],
+  ['{\\rtf', 'a rich-text document', 'Save it as plain text.'],
+  ['\x1F\x8B', 'a gzip archive', 'Unpack it.'],
+  ['\x93NUMPY', 'a NumPy array', 'Save it with numpy.savetxt.'],
+];
+
 export function fileError(verb: 'read' | 'write', path: string, error: unknown, place?: Place): InputError {
-  const code = (error as NodeJS.ErrnoException).code ?? '';
-  const [cause, remedy] = FILE_FAULTS[code] ?? [messageOf(error), 'Check the path.'];
+  const [cause, remedy] = FILE_FAULTS[codeOf(error)] ?? [messageOf(error), 'Check the path.'];
   return new InputError(`Cannot ${verb} ${path}: ${cause}.`, remedy, place);
+}
+
+/** Undefined past the limit. A pipe has no size, and may have no end. */
+function readUpToLimit(path: string): Buffer | undefined {
+  const status = statSync(path);
+  if (status.size > MAX_FILE_BYTES || status.isCharacterDevice()) return undefined;
+  if (status.isFile()) return readFileSync(path);
+  const file = openSync(path, 'r');
+  try {
+    const bytes = Buffer.allocUnsafe(MAX_FILE_BYTES + 1);
+    for (let size = 0; size < bytes.length;) {
+      const count = readSync(file, bytes, size, bytes.length - size, null);
+      if (count === 0) return bytes.subarray(0, size);
+      size += count;
+    }
+    return undefined;
+  } finally {
+    closeSync(file);
+  }
 }
 
 /** `place` is where the file was asked for. */
 export function readBytes(path: string, place?: Place): Buffer {
   let bytes: Buffer | undefined;
   try {
-    const status = statSync(path);
-    // A device such as /dev/zero has no size and no end.
-    if (status.size <= MAX_FILE_BYTES && !status.isCharacterDevice()) bytes = readFileSync(path);
+    bytes = readUpToLimit(path);
   } catch (error) {
     throw fileError('read', path, error, place);
   }
@@ -38,7 +65,11 @@ export function readBytes(path: string, place?: Place): Buffer {
 
 /** The one place where the text that users write is read. */
 export function readSource(path: string, place?: Place): Source {
-  const text = decodeText(readBytes(path, place));
+  const bytes = readBytes(path, place);
+  const head = bytes.toString('latin1', 0, 8);
+  const other = OTHER_FORMATS.find(([start]) => head.startsWith(start));
+  if (other) throw new InputError(`${path} is ${other[1]}, not a text file.`, other[2], place);
+  const text = decodeText(bytes);
   if (text.includes('\0')) throw new InputError(`${path} is not a text file.`, 'Save it as UTF-8 text.', place);
   return new Source(path, text);
 }
@@ -60,9 +91,10 @@ function decodeText(bytes: Buffer): string {
 }
 
 function decodeUtf32(readCodePoint: (offset: number) => number, bytes: Buffer): string {
-  let text = '';
+  const narrow = Buffer.alloc(bytes.length);
+  let size = 0;
   for (let offset = 0; offset < bytes.length; offset += 4) {
-    text += String.fromCodePoint(Math.min(readCodePoint(offset), 0x10ffff));
+    size += narrow.write(String.fromCodePoint(Math.min(readCodePoint(offset), 0x10ffff)), size, 'utf16le');
   }
-  return text;
+  return narrow.toString('utf16le', 0, size);
 }

@@ -1,13 +1,15 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { estimate, InputError, resume } from '../../../core/index.js';
+import { estimate, resume } from '../../../core/index.js';
 import { Random } from '../../../core/numerics/random.js';
 import { ENTANGLED } from '../../support/circuits.js';
 import { scratchFolder } from '../../support/workspace.js';
 
 const folder = scratchFolder();
 let journals = 0;
+
+const unchecked = (text) => text.replace(/,"check":"\w+"/g, '');
 
 async function recorded(options) {
   const journal = join(folder.path, `${journals++}.jsonl`);
@@ -40,7 +42,7 @@ test('recorded heads are used, not tossed again', async () => {
   const { journal, result, text } = await recorded({ amplitude: 0.3, nu: 0 });
   writeFileSync(
     journal,
-    text
+    unchecked(text)
       .split('\n')
       .slice(0, 3)
       .join('\n')
@@ -65,7 +67,7 @@ test('a journal is never overwritten, and damage is named', async () => {
   for (const [damaged, message] of [
     [text.replace('"pellianJournal":1', '"pellianJournal":2'), /format 2.*Update Pellian/],
     [text.replace('"event":"ask"', '"event":'), /jsonl:2:1: This line of the journal is damaged/],
-    [text.replace('chebyshev 1', 'chebyshev 2'), /Round 1 .* not what this run asks/],
+    [unchecked(text).replace('chebyshev 1', 'chebyshev 2'), /Round 1 .* not what this run asks/],
     ['OPENQASM 3;', /not a journal/],
   ]) {
     writeFileSync(journal, damaged);
@@ -73,15 +75,53 @@ test('a journal is never overwritten, and damage is named', async () => {
   }
 });
 
-test('no damage does worse than a clear refusal', async () => {
-  const { journal, text } = await recorded({ amplitude: 0.3, epsilon: 0.1 });
-  const random = new Random(2);
-  for (let done = 0; done < 300; done++) {
-    const at = random.integer(text.length);
-    writeFileSync(journal, text.slice(0, at) + '9-"}\n,e['[random.integer(8)] + text.slice(at + random.integer(3)));
-    const outcome = await resume({ journal }).catch((error) => error);
-    expect(outcome instanceof InputError || outcome.format === 1, String(outcome)).toBe(true);
+test('a changed digit, and a line that is missing, repeated or from another run, are refused at their place', async () => {
+  const { journal, text } = await recorded({ amplitude: 0.3, nu: 0 });
+  const other = (await recorded({ amplitude: 0.3, nu: 0 })).text.split('\n');
+  const lines = text.split('\n');
+  for (const [damaged, message] of [
+    [[text.replace(/"heads":\[\d+/, '"heads":[50')], /jsonl:3:1: .* has changed since it was written/],
+    [[text.replace('"epsilon":0.03', '"epsilon":0.08')], /jsonl:1:1: .* has been edited/],
+    [[unchecked(text).replace('"epsilon":0.03', '"epsilon":3')], /jsonl:1:1: .* epsilon: 3 is not allowed/],
+    [lines.with(2, other[2]), /jsonl:3:1: .* has changed/],
+    [lines.toSpliced(1, 2), /jsonl:2:1: .* out of order/],
+    [lines.toSpliced(2, 0, lines[2]), /jsonl:4:1: .* out of order/],
+    [lines.toSpliced(-4, 2), /is missing, though the result is there/],
+  ]) {
+    writeFileSync(journal, damaged.join('\n'));
+    await expect(resume({ journal })).rejects.toThrow(message);
+    expect(readFileSync(journal, 'utf8')).toBe(damaged.join('\n'));
   }
+});
+
+test('a replay that differs from the recorded result says so', async () => {
+  const { journal, text } = await recorded({ amplitude: 0.3, nu: 0 });
+  writeFileSync(journal, unchecked(text).replace('"amplitude":{"estimate":0.', '"amplitude":{"estimate":0.9'));
+  expect((await resume({ journal })).warnings.join()).toMatch(/recorded an amplitude of 0.9/);
+});
+
+test.each(['\r', '\r\n'])('a torn journal whose lines end with %j keeps its rounds', async (end) => {
+  const { journal, result, text } = await recorded({ amplitude: 0.3, nu: 0 });
+  const kept = `\uFEFF${text.split('\n').slice(0, 3).join(end)}${end}`;
+  writeFileSync(journal, `${kept}{"event":"a`);
+  expect(await resume({ journal })).toEqual(result);
+  expect(readFileSync(journal, 'utf8').startsWith(kept)).toBe(true);
+  expect(await resume({ journal })).toEqual(result);
+});
+
+test('of two resumes at once, one is refused before it tosses', async () => {
+  const { journal, result, text } = await recorded({ amplitude: 0.3, nu: 0 });
+  writeFileSync(journal, text.split('\n').slice(0, 2).join('\n'));
+  const [first, second] = await Promise.allSettled([resume({ journal }), resume({ journal })]);
+  expect(first.value).toEqual(result);
+  expect(second.reason.message).toMatch(/Another run is using/);
+  expect(readFileSync(journal, 'utf8')).toBe(text);
+});
+
+test('a run stops when another program writes to its journal', async () => {
+  const journal = join(folder.path, 'shared.jsonl');
+  const onRound = () => appendFileSync(journal, '\n');
+  await expect(estimate({ amplitude: 0.3, journal }, { onRound })).rejects.toThrow(/Another program has written/);
 });
 
 test('a stored journal of format 1 opens', async () => {
