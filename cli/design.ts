@@ -4,7 +4,7 @@ import type { Fact } from '../core/reports/summary.js';
 import { design, designOptions, type Coefficients, type Design, type DesignOptions } from '../core/runs/design.js';
 import { formatCount, formatSignificant } from '../core/support/format.js';
 import { polynomialCommand, type ReportFlags } from './flags.js';
-import { print, printFacts, printJson, withTerminal, writeOutput } from './terminal.js';
+import { print, printAndPlot, printFacts, printJson, withTerminal } from './terminal.js';
 
 const SHOWN_TERMS = 6;
 
@@ -40,10 +40,12 @@ export function command(): Command {
       const { curves, ...found } = await withTerminal((control) =>
         design({ ...options, polynomial, curves: plot !== undefined }, control),
       );
-      if (json) printJson(found);
-      else if (csv) print(coefficientsCsv(found));
-      else printFacts(factsOf(found), found.warnings);
-      if (plot !== undefined && curves) writeOutput(plot, polynomialSvg(curves));
+      const printReport = (): void => {
+        if (json) printJson(found);
+        else if (csv) print(coefficientsCsv(found));
+        else printFacts(factsOf(found), found.warnings);
+      };
+      printAndPlot(printReport, plot, () => curves && polynomialSvg(curves));
     },
   );
 }

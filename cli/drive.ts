@@ -3,8 +3,7 @@ import * as z from 'zod';
 import { drive } from '../core/runs/drive.js';
 import { estimatorOptions, withSeed, type EstimatorOptions } from '../core/runs/options.js';
 import { parseOptions } from '../core/runs/validation.js';
-import { PLANE_STATES } from '../core/sampling/plane.js';
-import { InputError, quote } from '../core/support/errors.js';
+import { readAnswer } from './answers.js';
 import { subcommand, type Flags } from './flags.js';
 import { LineReader } from './lines.js';
 import { printJson, withTerminal } from './terminal.js';
@@ -13,20 +12,6 @@ const sessionOptions = {
   seed: estimatorOptions.seed,
   runs: z.int().min(1).max(1e7).default(1).describe('Play this many estimates in a row.'),
 };
-
-const answerSchema = z.object({ heads: z.array(z.number()), state: z.enum(PLANE_STATES).optional() });
-const ANSWER_REMEDY = 'Answer each ask with one line such as {"heads": [37]}.';
-
-async function readAnswer(lines: LineReader): Promise<z.infer<typeof answerSchema>> {
-  const text = await lines.next();
-  if (text === undefined) throw new InputError('The input ended before the estimate did.', ANSWER_REMEDY);
-  try {
-    return answerSchema.parse(JSON.parse(text));
-  } catch {
-    const place = { file: 'stdin', line: lines.line, column: 1, endLine: lines.line, endColumn: text.length + 1 };
-    throw new InputError(`${quote(text)} is not an answer.`, ANSWER_REMEDY, place);
-  }
-}
 
 export function command(): Command {
   return subcommand('drive', { ...estimatorOptions, ...sessionOptions }).action(

@@ -12,13 +12,15 @@ export class LineReader {
   private readonly chunks: AsyncIterator<string>;
 
   constructor(stream: Readable, signal?: AbortSignal) {
-    signal?.addEventListener('abort', () => stream.destroy(new CancelledError()));
     // The iterator reports an error; this keeps one that comes between two reads from ending the process.
     stream.setEncoding('utf8').on('error', () => undefined);
     this.chunks = stream[Symbol.asyncIterator]();
+    const cancel = (): void => void stream.destroy(new CancelledError());
+    if (signal?.aborted) cancel();
+    else signal?.addEventListener('abort', cancel);
   }
 
-  /** The next line that is not blank, or undefined at the end. */
+  /** The next line, without the space around it, or undefined at the end. */
   async next(): Promise<string | undefined> {
     for (;;) {
       const end = this.buffered.indexOf('\n');
@@ -26,7 +28,7 @@ export class LineReader {
         const text = this.buffered.slice(0, end).trim();
         this.buffered = this.buffered.slice(end + 1);
         this.line++;
-        if (text) return text;
+        return text;
       } else if (this.ended) return undefined;
       else if (this.buffered.length > MAX_LINE_LENGTH) {
         throw new InputError(

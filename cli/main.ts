@@ -40,6 +40,8 @@ function exitStatusOf(error: unknown): number {
   return fail(`This is a fault in Pellian itself: ${detail} Set PELLIAN_DEBUG=1 to see where.`, EXIT.fault);
 }
 
+// With nobody to read the messages, the work goes on.
+process.stderr.on('error', () => undefined);
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A reader that has seen enough, such as `head`, is no failure.
   process.exit(error.code === 'EPIPE' ? EXIT.done : fail(`Cannot write the output: ${error.message}.`, EXIT.badInput));

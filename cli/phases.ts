@@ -3,7 +3,7 @@ import { KIND_NAMES, phasesCsv, polynomialSvg } from '../core/reports/polynomial
 import { phases, phasesOptions, type Phases, type PhasesOptions } from '../core/runs/design.js';
 import { formatCount } from '../core/support/format.js';
 import { polynomialCommand, type ReportFlags } from './flags.js';
-import { print, printFacts, printJson, withTerminal, writeOutput } from './terminal.js';
+import { print, printAndPlot, printFacts, printJson, withTerminal } from './terminal.js';
 
 const SHOWN_PHASES = 200;
 
@@ -27,10 +27,12 @@ export function command(): Command {
       const { curves, ...found } = await withTerminal((control) =>
         phases({ ...options, polynomial, curves: plot !== undefined }, control),
       );
-      if (json) printJson(found);
-      else if (csv) print(phasesCsv(found));
-      else printPhases(found);
-      if (plot !== undefined && curves) writeOutput(plot, polynomialSvg(curves, found));
+      const printReport = (): void => {
+        if (json) printJson(found);
+        else if (csv) print(phasesCsv(found));
+        else printPhases(found);
+      };
+      printAndPlot(printReport, plot, () => curves && polynomialSvg(curves, found));
     },
   );
 }

@@ -1,22 +1,20 @@
-import { createInterface } from 'node:readline/promises';
 import { describePaidRun, summarize } from '../core/reports/summary.js';
 import type { EstimateControl, PaidRun } from '../core/runs/estimate.js';
 import type { Result } from '../core/runs/result.js';
 import { InputError } from '../core/support/errors.js';
-import { printFacts, printJson, withTerminal } from './terminal.js';
+import { LineReader } from './lines.js';
+import { printFacts, printJson, tell, withTerminal } from './terminal.js';
 
-function tell(text: string): void {
-  process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}${text}\n`);
-}
-
-async function confirm(run: PaidRun, yes?: boolean): Promise<boolean> {
+async function confirm(run: PaidRun, yes?: boolean, signal?: AbortSignal): Promise<boolean> {
   if (!yes && !process.stdin.isTTY) throw new InputError(describePaidRun(run), 'Add --yes to go ahead.');
   tell(describePaidRun(run));
   if (yes) return true;
-  const prompt = createInterface({ input: process.stdin, output: process.stderr });
-  const answer = await prompt.question('Go ahead? [y/N] ').catch(() => '');
-  prompt.close();
-  return /^y(es)?$/i.test(answer.trim());
+  process.stderr.write('Go ahead? [y/N] ');
+  try {
+    return /^y(es)?$/i.test((await new LineReader(process.stdin, signal).next()) ?? '');
+  } finally {
+    process.stdin.destroy();
+  }
 }
 
 /** Runs an estimate on the terminal. A paid run is always described first, even with --yes. */
@@ -28,7 +26,7 @@ export async function runEstimate(
   const result = await withTerminal((control) =>
     work({
       ...control,
-      confirm: async (run) => (paid = await confirm(run, yes)),
+      confirm: async (run) => (paid = await confirm(run, yes, control.signal)),
       onJournal(path) {
         if (paid) tell(`Recording in ${path}. If this is interrupted, continue with "pellian resume".`);
       },

@@ -3,7 +3,7 @@ import { studyCaption, studyCsv, studySvg, studyTable } from '../core/reports/st
 import { studyOptions, type StudyOptions } from '../core/runs/options.js';
 import { study, type Study } from '../core/runs/study.js';
 import { subcommand, withReportFlags, type ReportFlags } from './flags.js';
-import { print, printJson, printTable, withTerminal, writeOutput } from './terminal.js';
+import { print, printAndPlot, printJson, printTable, withTerminal } from './terminal.js';
 
 function printStudy(found: Study): void {
   printTable(studyTable(found), 'padStart');
@@ -14,10 +14,12 @@ export function command(): Command {
   return withReportFlags(subcommand('study', studyOptions)).action(
     async ({ json, csv, plot, ...options }: ReportFlags<StudyOptions>) => {
       const found = await withTerminal((control) => study(options, control));
-      if (json) printJson(found);
-      else if (csv) print(studyCsv(found));
-      else printStudy(found);
-      if (plot !== undefined) writeOutput(plot, studySvg(found));
+      const printReport = (): void => {
+        if (json) printJson(found);
+        else if (csv) print(studyCsv(found));
+        else printStudy(found);
+      };
+      printAndPlot(printReport, plot, () => studySvg(found));
     },
   );
 }

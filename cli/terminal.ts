@@ -1,10 +1,11 @@
-import { writeFileSync } from 'node:fs';
 import type { Fact } from '../core/reports/summary.js';
-import { fileError } from '../core/support/files.js';
 import type { TaskControl, TaskProgress } from '../core/support/task.js';
+import { writeFile, writeStandardOutput } from './output.js';
 
 const BAR_WIDTH = 30;
 const MILLISECONDS_BETWEEN_DRAWS = 100;
+const CAN_REDRAW = process.stderr.isTTY && process.env.TERM !== 'dumb';
+const CLEAR_LINE = CAN_REDRAW ? '\r\x1b[K' : '';
 
 /** Runs `work` with a progress bar on a terminal. Ctrl-C cancels it; a second one ends the process at once. */
 export async function withTerminal<Value>(work: (control: TaskControl) => Promise<Value>): Promise<Value> {
@@ -17,19 +18,26 @@ export async function withTerminal<Value>(work: (control: TaskControl) => Promis
     if (performance.now() - lastDraw < MILLISECONDS_BETWEEN_DRAWS) return;
     lastDraw = performance.now();
     const bar = '█'.repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, '░');
-    process.stderr.write(`\r${bar} ${Math.floor(100 * fraction)}% ${activity}\x1b[K`);
+    // A line that wraps cannot be drawn over.
+    const line = `${bar} ${Math.floor(100 * fraction)}% ${activity}`.slice(0, (process.stderr.columns || 80) - 1);
+    process.stderr.write(`\r${line}\x1b[K`);
   };
   process.once('SIGINT', cancel).once('SIGTERM', cancel);
   try {
-    return await work({ signal: controller.signal, onProgress: process.stderr.isTTY ? draw : undefined });
+    return await work({ signal: controller.signal, onProgress: CAN_REDRAW ? draw : undefined });
   } finally {
     process.off('SIGINT', cancel).off('SIGTERM', cancel);
-    if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+    process.stderr.write(CLEAR_LINE);
   }
 }
 
+/** On standard error, in place of the progress bar. */
+export function tell(text: string): void {
+  process.stderr.write(`${CLEAR_LINE}${text}\n`);
+}
+
 export function print(text: string): void {
-  process.stdout.write(`${text}\n`);
+  writeStandardOutput(`${text}\n`);
 }
 
 export function printJson(value: unknown): void {
@@ -54,10 +62,12 @@ export function printFacts(facts: readonly Fact[], warnings: readonly string[] =
   printTable([...facts, ...warnings.map((warning) => ['Warning', warning])], 'padEnd');
 }
 
-export function writeOutput(path: string, content: string): void {
+/** Neither is lost if the other cannot be written. */
+export function printAndPlot(printReport: () => void, plot: string | undefined, draw: () => string | undefined): void {
   try {
-    writeFileSync(path, content);
-  } catch (error) {
-    throw fileError('write', path, error);
+    printReport();
+  } finally {
+    const drawing = plot === undefined ? undefined : draw();
+    if (plot !== undefined && drawing !== undefined) writeFile(plot, drawing);
   }
 }

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
+import type * as z from 'zod';
 import { BackendError, CancelledError, InputError } from '../../support/errors.js';
 import type { TaskControl } from '../../support/task.js';
 import { envelope, REPLIES, type ReplyTo, type RequestName } from './messages.js';
@@ -27,7 +28,8 @@ function findPython(chosen = process.env.PELLIAN_PYTHON): string {
     ? [chosen]
     : [...(process.env.VIRTUAL_ENV ? [join(process.env.VIRTUAL_ENV, inEnvironment)] : []), 'python3', 'python', 'py'];
   const found = candidates.find(
-    (python) => spawnSync(python, ['-c', 'import sys; assert sys.version_info >= (3, 10)']).status === 0,
+    (python) =>
+      spawnSync(python, ['-c', 'import sys; assert sys.version_info >= (3, 10)'], { windowsHide: true }).status === 0,
   );
   if (found) return found;
   const install =
@@ -36,6 +38,15 @@ function findPython(chosen = process.env.PELLIAN_PYTHON): string {
   throw new BackendError(
     `No Python 3.10 or later was found as ${candidates.join(', ')}. Run: ${install}. Or name yours with --python.`,
   );
+}
+
+/** Undefined for the torn line of a Python that died while it wrote. */
+function parseMessage(line: string): z.infer<typeof envelope> | undefined {
+  try {
+    return envelope.parse(JSON.parse(line));
+  } catch {
+    return undefined;
+  }
 }
 
 export interface BridgeControl extends TaskControl {
@@ -91,7 +102,8 @@ export class Bridge {
     for (let line = await lines.next(); !line.done; line = await lines.next()) {
       // Whatever a start-up hook printed before the bridge took the pipe is not ours.
       if (!line.value.startsWith('{"type": ')) continue;
-      const message = envelope.parse(JSON.parse(line.value));
+      const message = parseMessage(line.value);
+      if (!message) break;
       if (message.type === 'reply') return message.value;
       if (message.type === 'status') control.onProgress?.({ activity: message.text, fraction: 0 });
       else if (message.type === 'submitted') control.onSubmitted?.(message.jobId);
@@ -106,6 +118,8 @@ export class Bridge {
   }
 
   close(): void {
+    // The end of its input also ends the processes that it has started.
+    for (const pipe of [this.child?.stdin, this.child?.stdout, this.child?.stderr]) pipe?.destroy();
     this.child?.kill('SIGKILL');
   }
 }
