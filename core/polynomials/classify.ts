@@ -64,6 +64,7 @@ export function* classify(polynomial: Polynomial): Task<Classification> {
   yield { activity: 'Finding the maximum', fraction: 0 };
   const peak = findMaximum(polynomial);
   const maximum = peak.value;
+  if (!Number.isFinite(maximum)) throw new InputError('Its values overflow.', 'Scale it down, to at most 1.');
   if (parityOf(polynomial) === 'mixed') return { kind: 'neither', maximum, ...explainMixedParity(polynomial) };
   if (maximum > 1 + TOLERANCE) return { kind: 'neither', maximum, ...explainExcess({ ...peak, x: Math.abs(peak.x) }) };
 

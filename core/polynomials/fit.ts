@@ -19,6 +19,10 @@ export type RealFunction = (x: number) => number;
 const MOST_NODES = powerOfTwoAtLeast(MAX_DEGREE + 1);
 /** An arbitrary function is sampled at least this densely, so that a narrow feature is seen. */
 const FEWEST_NODES = 4096;
+/** A change within this distance is a jump. */
+const NARROWEST_STEP = 1e-13;
+const SMOOTHING_REMEDY =
+  'Allow a larger error, give a degree instead, or smooth the jumps and kinks, as erf(20x) does for sign(x).';
 
 function sampleFinite(target: RealFunction, count: number): Float64Array {
   const values = sampleAtNodes(target, count);
@@ -61,12 +65,40 @@ export function fitDegree(target: RealFunction, degree: number): Polynomial {
   return fitted(series, target, errorOf(series, target, values));
 }
 
+/**
+ * Refuses at once a function that no degree within the limit can follow. By Bernstein's inequality, a polynomial of
+ * degree d and size M changes by at most d·M·Δθ between two points, where θ = arccos x.
+ */
+function refuseJump(target: RealFunction, values: Float64Array, error: number): void {
+  const steps = values.subarray(1).map((value, at) => Math.abs(value - values[at]));
+  const steepest = steps.indexOf(largestMagnitude(steps));
+  let [low, high] = [node(steepest + 1, values.length), node(steepest, values.length)];
+  const rise = (from: number, to: number): number => Math.abs(target(to) - target(from));
+  let size = largestMagnitude(values);
+  // Not halves: the first would land on 0, where sin(x)/x has a gap.
+  while (high - low > NARROWEST_STEP) {
+    const middle = low + (high - low) / 3;
+    size = Math.max(size, Math.abs(target(middle)));
+    if (rise(low, middle) > rise(middle, high)) high = middle;
+    else low = middle;
+  }
+  const allowance = MAX_DEGREE * (size + error) * (Math.acos(low) - Math.acos(high));
+  // The factor allows for a size that the samples understate.
+  if (!(rise(low, high) > 2 * error + 100 * allowance)) return;
+  throw new InputError(
+    `The fit does not reach an error of ${formatSignificant(error)}: the function jumps at x = ${Number(low.toFixed(6))}.`,
+    SMOOTHING_REMEDY,
+  );
+}
+
 /** The function's Chebyshev series, cut about where its measured error first meets `error`. */
 export function* fitError(target: RealFunction, error: number): Task<Polynomial> {
   for (let count = FEWEST_NODES; count <= MOST_NODES; count *= 2) {
     const progress = { activity: 'Fitting', fraction: count / MOST_NODES };
     yield progress;
-    const series = interpolate(sampleFinite(target, count), Math.min(error / 4, 1e-8));
+    const samples = sampleFinite(target, count);
+    if (count === 2 * FEWEST_NODES) refuseJump(target, samples, error);
+    const series = interpolate(samples, Math.min(error / 4, 1e-8));
     // The root mean square of what is cut off is a lower bound for the error.
     let least = count - 1;
     for (let tail = 0; least > 0 && (tail += series[least] ** 2 / 2) <= error ** 2;) least--;
@@ -92,7 +124,7 @@ export function* fitError(target: RealFunction, error: number): Task<Polynomial>
   }
   throw new InputError(
     `The fit does not reach an error of ${formatSignificant(error)} by degree ${formatCount(MAX_DEGREE)}.`,
-    'Allow a larger error, give a degree instead, or smooth the jumps and kinks, as erf(20x) does for sign(x).',
+    SMOOTHING_REMEDY,
   );
 }
 

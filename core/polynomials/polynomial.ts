@@ -31,10 +31,11 @@ export function expectDegree(degree: number): void {
   );
 }
 
-/** Drops trailing zeros. */
+/** Drops trailing zeros, and keeps a NaN for the caller to find. */
 export function polynomialOf(real: ArrayLike<number>, imaginary: ArrayLike<number> = []): Polynomial {
   let length = Math.max(real.length, imaginary.length, 1);
-  while (length > 1 && !real[length - 1] && !imaginary[length - 1]) length--;
+  const isZeroAt = (series: ArrayLike<number>, k: number): boolean => k >= series.length || series[k] === 0;
+  while (length > 1 && isZeroAt(real, length - 1) && isZeroAt(imaginary, length - 1)) length--;
   const resized = (series: ArrayLike<number>): Float64Array => {
     const copy = new Float64Array(Math.max(length, series.length));
     copy.set(series);

@@ -2,8 +2,9 @@ import * as z from 'zod';
 import { CONVENTIONS, fromWx, toWx, type Convention } from '../phases/conventions.js';
 import { findPhases, type Route } from '../phases/find-phases.js';
 import { classify, type Classification, type Witness } from '../polynomials/classify.js';
-import { readCoefficients, withoutDust } from '../polynomials/coefficient-file.js';
+import { readCoefficients } from '../polynomials/coefficient-file.js';
 import { curvesOf, type Curves } from '../polynomials/curves.js';
+import { withoutDust } from '../polynomials/dust.js';
 import { mended } from '../polynomials/language/repairs.js';
 import { findPellFormula, inPellFile } from '../polynomials/language/pell-reference.js';
 import {

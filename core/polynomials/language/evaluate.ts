@@ -1,19 +1,20 @@
 import type { Complex } from '../../numerics/fixed-point.js';
 import { InputError, quote } from '../../support/errors.js';
 import type { Task } from '../../support/task.js';
+import { chebyshevPolynomial } from '../families.js';
 import { fitDegree, fitError } from '../fit.js';
 import { multiplyOut } from '../phase-product.js';
 import {
-  addScaled,
   degreeOf,
   expectDegree,
   multiply,
   parityPart,
   polynomialOf,
   scale,
-  ZERO,
+  MAX_DEGREE,
   type Polynomial,
 } from '../polynomial.js';
+import { RunningSum } from '../running-sum.js';
 import { bindArguments, checkArgument, FAMILIES, FIT_PARAMETERS } from './builders.js';
 import { expandExactly } from './exact.js';
 import { parseFormula, type Call, type Formula } from './parse.js';
@@ -43,7 +44,7 @@ export function* evaluateFormula(text: string): Task<Polynomial> {
 
 function* evaluate(formula: Formula): Task<Polynomial> {
   const polynomial =
-    (formula.type === 'number' ? undefined : expandExactly(formula)) ?? (yield* evaluateInDoubles(formula));
+    (formula.type === 'number' ? undefined : yield* expandExactly(formula)) ?? (yield* evaluateInDoubles(formula));
   if (polynomial.real.every(Number.isFinite) && polynomial.imaginary.every(Number.isFinite)) return polynomial;
   throw new InputError(
     'Part of the formula is not a finite number.',
@@ -82,14 +83,8 @@ function* evaluateInDoubles(formula: Formula): Task<Polynomial> {
       } catch (error) {
         throw placedAt(error, formula.span);
       }
-    case 'sum': {
-      let sum = ZERO;
-      for (const [nth, [sign, term]] of formula.terms.entries()) {
-        yield { activity: 'Expanding', fraction: nth / formula.terms.length };
-        sum = addScaled(sum, yield* evaluate(term), [sign, 0]);
-      }
-      return sum;
-    }
+    case 'sum':
+      return yield* evaluateSum(formula.terms);
     case '*': {
       const [left, right] = [yield* evaluate(formula.left), yield* evaluate(formula.right)];
       return degreeOf(left) === 0 ? scale(right, [left.real[0], left.imaginary[0]]) : multiply(left, right);
@@ -98,7 +93,7 @@ function* evaluateInDoubles(formula: Formula): Task<Polynomial> {
       const [re, im] = yield* evaluateConstant(
         formula.right,
         'Dividing by x does not give a polynomial.',
-        'Divide by constants only, or use fit on a function that is finite on [-1, 1].',
+        'Divide by constants only, as in pi/4*x, or use fit on a function that is finite on [-1, 1].',
       );
       const size = Math.hypot(re, im);
       if (size === 0) throw new InputError('The formula divides by zero.', 'Change the divisor.');
@@ -110,6 +105,30 @@ function* evaluateInDoubles(formula: Formula): Task<Polynomial> {
         yield* evaluateConstant(formula.right, 'A power with x in its exponent is not a polynomial.'),
       );
   }
+}
+
+/** The n of a plain T(n). */
+function chebyshevDegree(formula: Formula): number | undefined {
+  if (formula.type !== 'call' || FAMILIES.get(formula.name) !== FAMILIES.get('T')) return undefined;
+  const only = formula.positional.length === 1 && formula.named.size === 0 ? formula.positional[0] : undefined;
+  const degree = only?.type === 'number' ? Number(only.digits) : NaN;
+  return Number.isInteger(degree) && degree <= MAX_DEGREE ? degree : undefined;
+}
+
+function* evaluateSum(terms: Extract<Formula, { type: 'sum' }>['terms']): Task<Polynomial> {
+  const sum = new RunningSum();
+  for (const [nth, [sign, term]] of terms.entries()) {
+    yield { activity: 'Expanding', fraction: nth / terms.length };
+    // A series c₀·T(0) + … + c_d·T(d) would take time d² if each term were written out.
+    const degree = chebyshevDegree(term.type === '*' ? term.right : term);
+    if (degree === undefined) sum.add(sign, yield* evaluate(term));
+    else {
+      const factor = term.type === '*' ? yield* evaluate(term.left) : constant([1, 0]);
+      if (degreeOf(factor) === 0) sum.add(sign, factor, degree);
+      else sum.add(sign, multiply(factor, chebyshevPolynomial(degree)));
+    }
+  }
+  return sum.polynomial;
 }
 
 function complexExp([re, im]: Complex): Complex {
@@ -168,7 +187,7 @@ function* evaluateCall(call: Call): Task<Polynomial> {
     const operands: Complex[] = [];
     for (const operand of call.positional)
       operands.push(yield* evaluateConstant(operand, `${name} of x is not a polynomial.`));
-    if (name === 'exp' && operands.length === 1) return constant(complexExp(operands[0]));
+    if (name === 'exp' && operands.length === 1 && call.named.size === 0) return constant(complexExp(operands[0]));
     return constant([compileReal(call)(0), 0]);
   }
   const known = [...FAMILIES.keys(), 'fit', 'fromPhases', ...PARTS.keys()];

@@ -1,7 +1,8 @@
 // Written out in powers of x, a polynomial of degree 60 has terms of 1e20 that cancel. So a formula of plain
 // arithmetic is expanded in fixed point, and rounded only once it is in the Chebyshev basis.
 
-import { BIG_ZERO, FixedPoint, isZero, minus, plus, type BigComplex } from '../../numerics/fixed-point.js';
+import { BIG_ZERO, FixedPoint, minus, plus, type BigComplex } from '../../numerics/fixed-point.js';
+import type { Task } from '../../support/task.js';
 import { fromMonomials } from '../monomials.js';
 import type { Polynomial } from '../polynomial.js';
 import type { Formula } from './parse.js';
@@ -26,7 +27,12 @@ function times(left: readonly BigComplex[], right: readonly BigComplex[]): BigCo
   return product.every((term) => term.every((part) => -LARGEST < part && part < LARGEST)) ? product : undefined;
 }
 
-function expand(formula: Formula): BigComplex[] | undefined {
+/** What is left of 1/3·3 − 1 in the last places. */
+function isDust(value: BigComplex): boolean {
+  return value.every((part) => part >> 400n === 0n || part >> 400n === -1n);
+}
+
+function* expand(formula: Formula): Task<BigComplex[] | undefined> {
   switch (formula.type) {
     case 'number': {
       const value = literal(formula.digits);
@@ -37,8 +43,9 @@ function expand(formula: Formula): BigComplex[] | undefined {
       return formula.name === 'x' ? [BIG_ZERO, ARITHMETIC.one] : undefined;
     case 'sum': {
       const sum: BigComplex[] = [];
-      for (const [sign, term] of formula.terms) {
-        const expanded = expand(term);
+      for (const [nth, [sign, term]] of formula.terms.entries()) {
+        yield { activity: 'Expanding', fraction: nth / formula.terms.length };
+        const expanded = yield* expand(term);
         if (!expanded) return undefined;
         expanded.forEach(
           (monomial, power) => (sum[power] = (sign > 0 ? plus : minus)(sum.at(power) ?? BIG_ZERO, monomial)),
@@ -50,13 +57,13 @@ function expand(formula: Formula): BigComplex[] | undefined {
     case 'list':
       return undefined;
     default: {
-      const right = expand(formula.right);
-      const left = right && expand(formula.left);
+      const right = yield* expand(formula.right);
+      const left = right && (yield* expand(formula.left));
       if (!left) return undefined;
       if (formula.type === '*') return times(left, right);
       if (right.length > 1) return undefined;
       if (formula.type === '/')
-        return isZero(right[0]) ? undefined : left.map((term) => ARITHMETIC.over(term, right[0]));
+        return isDust(right[0]) ? undefined : left.map((term) => ARITHMETIC.over(term, right[0]));
       const [exponent, imaginary] = ARITHMETIC.toComplex(right[0]);
       if (imaginary !== 0 || !Number.isInteger(exponent) || exponent < 0 || exponent > 1024) return undefined;
       let power: BigComplex[] | undefined = [ARITHMETIC.one];
@@ -70,11 +77,7 @@ function expand(formula: Formula): BigComplex[] | undefined {
 }
 
 /** Undefined unless the formula is plain arithmetic of a modest degree. */
-export function expandExactly(formula: Formula): Polynomial | undefined {
-  const monomials = expand(formula);
-  // What is left of 1/3 − 1/3 in the last places is not a term.
-  const cleaned = monomials?.map((term) =>
-    term.every((part) => part >> 400n === 0n || part >> 400n === -1n) ? BIG_ZERO : term,
-  );
-  return cleaned && fromMonomials(cleaned, ARITHMETIC);
+export function* expandExactly(formula: Formula): Task<Polynomial | undefined> {
+  const monomials = (yield* expand(formula))?.map((term) => (isDust(term) ? BIG_ZERO : term));
+  return monomials && fromMonomials(monomials, ARITHMETIC);
 }

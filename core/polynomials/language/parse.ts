@@ -1,9 +1,10 @@
 import { create, parseDependencies, type MathJsInstance, type MathNode } from 'mathjs';
 import type * as math from 'mathjs';
-import { InputError, messageOf, quote } from '../../support/errors.js';
+import { InputError, messageOf, quote, type SourceRange } from '../../support/errors.js';
 import { formatCount } from '../../support/format.js';
 import type { Span } from '../../support/source.js';
 import { formulaPlace, WordFinder } from './places.js';
+import { respell } from './respell.js';
 
 const MAX_FORMULA_LENGTH = 2 ** 21;
 const MAX_NESTING = 100;
@@ -32,26 +33,6 @@ const SPELLINGS = new Map(Object.entries({ a: 'x', j: 'i', I: 'i', π: 'pi', κ:
 const FAMILIES = /^(?:T(?:_?\d+)?|chebyshev|legendre|repair[JK]|line|erfStep|fit|fromPhases)$/;
 const VALUES = new Set(['x', 'i', 'pi', 'e', 'tau']);
 
-/** Rewrites users' spellings, and keeps for each character the column it came from. */
-function respell(text: string): { plain: string; columns: number[] } {
-  let plain = '';
-  const columns: number[] = [];
-  for (const { 0: found, index } of text.matchAll(/#.*|\*\*|[⁻]?[⁰¹²³⁴-⁹]+|\b(?:np|numpy|math)\.|[^]/gu)) {
-    let written = found;
-    if (found.startsWith('#')) written = ' ';
-    else if (found === '**') written = '^';
-    else if (/[⁰¹²³⁴-⁹]/.test(found)) written = `^(${found.normalize('NFKC').replace('\u2212', '-')}) `;
-    else if (found.length > 2) written = '';
-    else if (/[\u2212\u2013]/.test(found)) written = '-';
-    else if (/[×·⋅]/.test(found)) written = '*';
-    else if (/\s/.test(found)) written = ' ';
-    else if (found === 'π') written = ' pi ';
-    plain += written;
-    for (let count = written.length; count > 0; count--) columns.push(index + 1);
-  }
-  return { plain, columns };
-}
-
 let parser: MathJsInstance['parse'] | undefined;
 
 export function parseFormula(text: string): Formula {
@@ -63,6 +44,7 @@ export function parseFormula(text: string): Formula {
     );
   }
   const { plain, columns } = respell(text);
+  refuseLookalikes(plain, columns);
   // Big numbers keep every digit that was typed.
   parser ??= create({ parseDependencies }, { number: 'BigNumber' }).parse;
   let tree: MathNode;
@@ -72,10 +54,23 @@ export function parseFormula(text: string): Formula {
     if (error instanceof RangeError) throw tooDeep();
     const column = columns.at(((error as { char?: number }).char ?? 1) - 1) ?? text.length + 1;
     const place = formulaPlace({ start: column - 1, end: column });
+    if (/^\d,\d$/.test(text.slice(column - 2, column + 1)))
+      throw new InputError('This looks like a decimal comma.', 'Write a decimal point, as in 0.5.', place);
     const cause = quote(messageOf(error).replace(/ \(char \d+\)$/, '')).slice(1, -1);
     throw new InputError(`${cause}.`, 'Write a formula such as 4x^3 - 3x.', place);
   }
   return convert(tree, new WordFinder(plain, columns), 0);
+}
+
+/** What mathjs would read, but not as it was meant. */
+function refuseLookalikes(plain: string, columns: readonly number[]): void {
+  const placeAt = (index: number): SourceRange | undefined =>
+    formulaPlace({ start: columns[index] - 1, end: columns[index] });
+  if (plain.includes('%'))
+    throw new InputError('A formula cannot hold "%".', 'Write 0.05 for 5%.', placeAt(plain.indexOf('%')));
+  // NumPy prints [0.1 -0.2], which is not the difference.
+  const list = /\[ *[-+]?[\d.]+(?:e[-+]?\d+)? +[-+]?[\d.][^,[\]]*\]/i.exec(plain);
+  if (list) throw new InputError('This list has no commas.', 'Put one after each number.', placeAt(list.index));
 }
 
 function tooDeep(): InputError {
@@ -96,6 +91,12 @@ function endingFamily(node: MathNode): string | undefined {
   while (last.type === 'OperatorNode') last = (last as math.OperatorNode).args.at(-1) as MathNode;
   const name = last.type === 'FunctionNode' ? (last as math.FunctionNode).fn.name : '';
   return FAMILIES.test(name) ? name : undefined;
+}
+
+/** A product without *, as 2 cos(x) is, that ends in more than a name. */
+function isLooseProduct(node: MathNode): boolean {
+  if (node.type !== 'OperatorNode' || !(node as math.OperatorNode).implicit) return false;
+  return (node as math.OperatorNode).args[1].filter(({ type }) => /^(Function|Parenthesis)Node$/.test(type)).length > 0;
 }
 
 /** Visits the nodes in the order in which they were typed, as `words` needs. */
@@ -129,6 +130,12 @@ function convert(node: MathNode, words: WordFinder, depth: number): Formula {
     case 'OperatorNode': {
       const { op, args, implicit } = node as math.OperatorNode;
       if (op !== '*' && op !== '/' && op !== '^') throw notAllowed(`the operator ${quote(op)}`);
+      if (op === '/' && isLooseProduct(args[1])) {
+        throw new InputError(
+          'In a/b f(…), the last factor could be above the line or below it.',
+          'Write a/b*f(…), or a/(b*f(…)).',
+        );
+      }
       const family = implicit && args[1].type === 'ParenthesisNode' && endingFamily(args[0]);
       if (family) {
         throw new InputError(

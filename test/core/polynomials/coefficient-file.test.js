@@ -25,6 +25,11 @@ test.each([
   '"0"\n"0,5"\n"0"\n"-0,25"\n',
   'My polynomial\nk,coefficient\n0,0\n1,0.5\n2,0\n3,-0.25\n,\n',
   'sep=;\nk;c\n0;0\n1;0,5\n2;0\n3;-0,25\n',
+  '[0; 0,5; 0; -0,25]',
+  'c [1]\n0\n0.5\n0\n–0.25',
+  'Information\n-----\n0\n0.5\n0\n-0.25\n""\n',
+  '#NOTE! from the fit\n#####\n0\n0.5\n0\n-0.25',
+  'k,c,Remarks\n0,0,checked\n1,0.5,\n2,0,"so, so"\n3,-0.25,checked',
 ])('%j is read', async (content) => {
   expect(await designOf(content)).toMatchObject({
     coefficients: { real: [0, 0.5, 0, -0.25], imaginary: [0, 0, 0, 0] },
@@ -58,6 +63,21 @@ test.each([
   ['[[0, 1], [0, 2]]', /second list/],
   ['1,0.5\n3,0.25\n', /unclear which numbers/],
   ['0,0\n1,1\n', /decimal commas/],
+  ['0\n#DIV/0!\n0.5\n', /c.txt:2:1: "#DIV\/0!" is not a finite number/],
+  ['#N/A\n0\n0.5\n', /c.txt:1:1: "#N\/A"/],
+  ['n/a\n0\n0.5\n', /c.txt:1:1: "n\/a"/],
+  ['$0.5\n0\n0.25\n', /c.txt:1:1: "\$0.5"/],
+  ['0.5\n""\n0.25\n', /c.txt:2:1: This cell is empty/],
+  ['0,0\n1,\n2,0.5\n', /c.txt:2:1: This row has no coefficient/],
+  ['k,c\n0,\n1,\n2,\n', /only counts/],
+  ['0\n0.0\n0.5\n0.0\n0.25\n', /name that pandas gives/],
+  ['0,5 0 0,25', /c.txt:1:2: This could be a decimal comma/],
+  ['[0,5, 0, 0,25]', /could be a decimal comma/],
+  ['0.5;1 0', /"1 0" is not a finite number/],
+  ['0,0,0\n1,0.6,-0.8\n', /unclear which numbers/],
+  ['[0, 1e308, 0, 1e308]', /overflow/],
+  ['PK\x03\x04\x14\0', /a workbook.*Save it as CSV/],
+  [Buffer.from('\x93NUMPY\x01\0', 'latin1'), /a NumPy array.*savetxt/],
 ])('%j is refused', async (content, message) => {
   await expect(designOf(content)).rejects.toThrow(message);
 });

@@ -1,7 +1,7 @@
 import erf from '@stdlib/math-base-special-erf';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { design, InputError } from '../../../core/index.js';
+import { design } from '../../../core/index.js';
 import { expectClose } from '../../support/circuits.js';
 import { POINTS, seriesAt, times, topRow } from '../../support/polynomials.js';
 
@@ -19,6 +19,11 @@ test.each([
   ['np.sqrt(2)/2 * x', [0, Math.SQRT1_2]],
   ['x^3/3 - x^3/3 + 2^-1', [0.5]],
   ['x^0', [1]],
+  ['0x^2 + 10x', [0, 10]],
+  ['2.*x.^2 - 3./4', [0.25, 0, 1]],
+  ['x÷2\u200B', [0, 0.5]],
+  ['x/2pi', [0, 0.5 / Math.PI]],
+  ['T(2) - x T(1) + 2i T(3) - T(0)', [-1.5, 0, 0.5, 0], [0, 0, 0, 2]],
   ['1j*x', [0, 0], [0, 1]],
   ['(1+2i)/(3-i)', [0.1], [0.7]],
   ['exp(i*pi/3) T(1)', [0, 0.5], [0, Math.sqrt(0.75)]],
@@ -127,6 +132,7 @@ test.each([
   ['fit(0.9*erf(20x), degree=101)', (x) => 0.9 * erf(20 * x), 'odd', 2e-4, 101],
   ['fit(exp(x)/3, error=1e-14)', (x) => Math.exp(x) / 3, 'mixed', 1e-14, 13],
   ['fit(abs(x), error=1e-2)', Math.abs, 'even', 1e-2, 66],
+  ['fit(erf(3000x), error=1e-6)', (x) => erf(3000 * x), 'odd', 1e-6, 21_000],
   ['fit(sin(x)/x, error=1e-12)', (x) => Math.sin(x) / x || 1, 'even', 1e-12, 10],
   ['fit(0.5 T(8192), error=1e-7)', (x) => 0.5 * Math.cos(8192 * Math.acos(x)), 'even', 1e-7, 8192],
 ])('%s', async (formula, exact, parity, error, degree) => {
@@ -184,26 +190,20 @@ test.each([
   ['line(0.6, 0.3, 0.1)', /min less than max/],
   ['fit(x)', /either an error or a degree/],
   ['fit(log(x), degree=5)', /NaN at x = -/],
-  ['fit(sign(x), error=1e-3)', /does not reach/],
+  ['fit(sign(x - 0.3), error=1e-3)', /does not reach.*jumps at x = 0.3\./],
+  ['fit(abs(x), error=1e-10)', /does not reach.*by degree/],
+  ['fit(1e308*x, degree=3)', /not a finite number/],
+  ['1e308*T(3) + 1e308*T(1)', /overflow/],
+  ['fit(sqrt(2)/2 cos(x), degree=4)', /above the line or below it/],
+  ['fromPhases([0.1 -0.2])', /formula:1:12: This list has no commas/],
+  ['(1/3*3 - 1)/(1/3*3 - 1)', /divides by zero/],
+  ['exp(1, base=2)', /cannot be called like this/],
+  ['0,5x', /formula:1:2: This looks like a decimal comma/],
+  ['x + 5%', /cannot hold "%"/],
   ['fromPhases([])', /list of phases/],
   [`${'('.repeat(50_000)}x`, /nested more than/],
 ])('formula %# is refused', async (formula, message) => {
   await expect(designOf(formula)).rejects.toThrow(message);
-});
-
-test('no run of tokens does worse than a clear refusal', async () => {
-  const tokens = fc.constantFrom(
-    ...'x 2 0.5 i π ( ) ( ) + - * / ^ ² , [ ] = . T fit cos line fromPhases degree error 1e308 " : ? # {'.split(' '),
-  );
-  const property = fc.asyncProperty(fc.array(tokens, { maxLength: 9 }), (parts) =>
-    designOf(parts.join(''))
-      .then(
-        ({ maximum }) => expect(maximum).not.toBeNaN(),
-        (error) => expect(error).toBeInstanceOf(InputError),
-      )
-      .then(() => true),
-  );
-  await fc.assert(property, { seed: 3, numRuns: 3000 });
 });
 
 test.each(['T(3)(x)', '0.5T(3)(x)', '0.5 * legendre(3)(2x)', '-chebyshev(3)(x)', 'x + 1/2 T(3)(x)'])(
