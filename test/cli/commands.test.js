@@ -105,7 +105,8 @@ test('drive plays several estimates against a caller', async () => {
 
 test.each([
   ['', /ended before/],
-  ['{"heads": [50]}\nnonsense\n', /stdin:2:1: "nonsense" is not an answer/],
+  ['{"heads": [50]}\nnonsense\n', /stdin:2:1: "nonsense" is not an answer. It is not JSON/],
+  [Buffer.from('\uFEFF{"heads": [50]}\n', 'utf16le'), /not in UTF-8/],
   ['{"heads": [101]}\n', /101 heads cannot come from 100/],
   ['x'.repeat(2 ** 21), /longer than 1 MB/],
 ])('drive refuses bad answer %#', (input, message) => {
