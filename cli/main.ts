@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { BackendError, CancelledError, describeDiagnostic, InputError, messageOf } from '../core/support/errors.js';
+import { fileError } from '../core/support/files.js';
 import { kebabCase } from '../core/support/format.js';
 import { description, version } from '../package.json';
 
@@ -44,7 +45,7 @@ function exitStatusOf(error: unknown): number {
 process.stderr.on('error', () => undefined);
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A reader that has seen enough, such as `head`, is no failure.
-  process.exit(error.code === 'EPIPE' ? EXIT.done : fail(`Cannot write the output: ${error.message}.`, EXIT.badInput));
+  process.exit(error.code === 'EPIPE' ? EXIT.done : exitStatusOf(fileError('write', 'the output', error)));
 });
 
 const program = new Command('pellian').description(description).version(version).exitOverride();

@@ -7,8 +7,8 @@ import { fileError } from '../core/support/files.js';
 const LONGEST_RESCUE = 20_000;
 
 export function writeStandardOutput(text: string): void {
-  const status = fstatSync(process.stdout.fd);
-  if (process.stdout.isTTY || !(status.isFile() || status.isCharacterDevice())) return void process.stdout.write(text);
+  const status = process.stdout.isTTY ? undefined : fstatSync(process.stdout.fd);
+  if (!status?.isFile() && !status?.isCharacterDevice()) return void process.stdout.write(text);
   try {
     // When a disk takes only part of a write, process.stdout drops the rest without a word.
     writeFileSync(process.stdout.fd, text);

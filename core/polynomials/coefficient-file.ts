@@ -1,22 +1,26 @@
 import { InputError, quote } from '../support/errors.js';
 import { formatCount } from '../support/format.js';
 import type { Source } from '../support/source.js';
+import type { Task } from '../support/task.js';
 import { cellsOf, parseCell, refuseMixedCommas, type Cell, type Refuse } from './cells.js';
 import { tableCells } from './coefficient-table.js';
 import { MAX_DEGREE, polynomialOf, type Polynomial } from './polynomial.js';
+
+const CELLS_BETWEEN_PAUSES = 10_000;
 
 /** Comments and wrappers. A spreadsheet's #N/A or #DIV/0! is none: it stands where a number should. */
 const NOT_DATA =
   /(?:#(?!N\/?[ADVB]\b|[¡¿]?\p{Lu}[\p{Lu}/0]{1,9}[!?](?! +\p{L}))|\/\/|```).*|\b(?:np|numpy)\.(?:float|complex)\d+\(|\)(?<=\.(?:float|complex)\d+\([^()]{1,60}\))|^\s*"?sep=.*/gu;
 
 /** Reads c₀…c_d from JSON, NumPy's print, CSV, or one number a line. */
-export function readCoefficients(source: Source): Polynomial {
+export function* readCoefficients(source: Source): Task<Polynomial> {
   const refuse: Refuse = (span, reason, remedy) => new InputError(reason, remedy, source.range(span));
   // Blanking, not deleting, keeps every offset.
   const text = source.text.replace(NOT_DATA, (match) => ' '.repeat(match.length));
   const [real, imaginary]: number[][] = [[], []];
   let count = 0;
   for (const cell of isList(text) ? listCells(text, refuse) : tableCells(text, refuse)) {
+    if (count % CELLS_BETWEEN_PAUSES === 0) yield { activity: 'Reading', fraction: cell.start / text.length };
     const value = parseCell(cell);
     if (!value) throw refuse(cell, ...faultOf(cell.text.trim()));
     if (count++ <= MAX_DEGREE) {

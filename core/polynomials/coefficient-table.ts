@@ -13,7 +13,10 @@ type Lines = () => Iterable<Cell>;
 /** The coefficients' cells, in a text of rows. */
 export function* tableCells(text: string, refuse: Refuse): Generator<Cell, undefined> {
   const first = find(filledLines({ text, start: 0 }), (line) => STARTS_WITH_VALUE.test(line.text));
-  if (!first) return void (yield* firstOf(filledLines({ text, start: 0 }), 1));
+  if (!first) {
+    yield* firstOf(filledLines({ text, start: 0 }), 1);
+    return;
+  }
   const body = { text: text.slice(first.start), start: first.start, end: text.length };
   const lines: Lines = () => filledLines(body);
   const pattern = cellPattern(body, lines, refuse);

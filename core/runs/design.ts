@@ -113,7 +113,7 @@ async function readPolynomial(
     );
   }
   if (coefficients) return withoutDust(polynomialOf(coefficients));
-  if (chebyshev !== undefined) return withoutDust(readCoefficients(readSource(chebyshev)));
+  if (chebyshev !== undefined) return withoutDust(await runTask(readCoefficients(readSource(chebyshev)), control));
   const stored = findPellFormula(polynomial ?? '');
   const formula = stored?.entry.formula ?? polynomial ?? '';
   // mathjs is slow to load, and most commands never need it.

@@ -12,7 +12,7 @@ import {
   messageOf,
 } from '../support/errors.js';
 import { driveRun, expectReach, type RunControl, type RunStart } from './driver.js';
-import { Journal } from './journal.js';
+import { Journal, UNEDITED_REMEDY } from './journal.js';
 import { fingerprintOf, loadProblem, type LoadedProblem } from './load-problem.js';
 import { settle, withImpliedMethod } from './method-options.js';
 import { openBackend } from './open-backend.js';
@@ -146,11 +146,7 @@ export type ResumeOptions = Input<typeof resumeOptions>;
 
 function settingsOf({ header, path }: Journal): RunSettings {
   const refuse = (fault: string): InputError =>
-    new InputError(
-      `The options of this journal cannot be used. ${fault}`,
-      'Resume an unedited journal, with the version of Pellian that wrote it.',
-      linePlace(path, 1),
-    );
+    new InputError(`The options of this journal cannot be used. ${fault}`, UNEDITED_REMEDY, linePlace(path, 1));
   let parsed: Parsed<typeof estimateOptions>;
   try {
     parsed = parseOptions(estimateOptions, header.options);

@@ -9,7 +9,7 @@ import { DAMAGE_REMEDY, FORMAT, formatLine, parseJson, readEntry, readHeader } f
 import type { Entry, Header } from './journal-lines.js';
 import type { Result } from './result.js';
 
-const UNEDITED_REMEDY = 'Resume an unedited journal, with the version of Pellian that wrote it.';
+export const UNEDITED_REMEDY = 'Resume an unedited journal, with the version of Pellian that wrote it.';
 /** In units of ε. Two machines may round a replay differently. */
 const REPLAY_TOLERANCE = 1e-4;
 

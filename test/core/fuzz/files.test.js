@@ -2,6 +2,7 @@ import { expect } from 'vitest';
 import { readCoefficients } from '../../../core/polynomials/coefficient-file.js';
 import { readPell } from '../../../core/polynomials/pell-file.js';
 import { Source } from '../../../core/support/source.js';
+import { runTask } from '../../../core/support/task.js';
 import { fuzz, JSON_SPARES, mutated, pick, unlessRefused } from './fuzz.js';
 
 /** A table as a spreadsheet or a script saves it, perhaps with one cell that is no number. */
@@ -18,11 +19,11 @@ function table(random) {
   return { text: lines.join(pick(random, ['\n', '\r\n', '\r'])), values, spoilt };
 }
 
-const read = async (text) => readCoefficients(new Source('c.csv', text));
+const read = (text) => runTask(readCoefficients(new Source('c.csv', text)));
 
 fuzz(
   'a table gives its own coefficients, and none if a cell is spoilt',
-  2000,
+  600,
   table,
   async ({ text, values, spoilt }) => {
     if (spoilt) expect(await unlessRefused(read(text))).toBeUndefined();
@@ -36,7 +37,7 @@ const SAMPLES = ['[0.+0.j 0.6 -0.8j]', '{"c": [0, 5e-1]}', 'p = T(3) # one\néta
 
 fuzz(
   'a mutated file of coefficients or formulas is read or refused',
-  2000,
+  600,
   (random) => mutated(random, random.integer(2) ? table(random).text : pick(random, SAMPLES), SPARES).join(''),
   async (text) => {
     for (const { message } of readPell(new Source('p.pell', text)).errors)

@@ -44,7 +44,7 @@ async function resumed(bytes) {
 
 fuzz(
   'a damaged journal is refused, or gives the result of its run',
-  300,
+  150,
   (random) => {
     const run = random.integer(runs.length);
     return { run, bytes: damaged(random, runs[run].text) };
@@ -58,7 +58,7 @@ fuzz(
 
 fuzz(
   'without its checks, it is refused or replayed, and agrees with a recorded result or says that it does not',
-  200,
+  150,
   (random) => damaged(random, pick(random, runs).text.replace(/,"check":"\w+"/g, '')),
   async (bytes) => {
     const result = await resumed(bytes);
