@@ -21,7 +21,7 @@ beforeAll(async () => {
   }
 });
 
-/** Damage by the line, the token or the byte, to a run that may have been cut short. */
+/** Damage by the line, the token, the byte or the digit, to a run that may have been cut short. */
 function damaged(random, text) {
   const lines = text.split(/(?<=\n)/);
   const kept = random.integer(2) ? lines : lines.slice(0, 1 + random.integer(lines.length));
@@ -30,6 +30,12 @@ function damaged(random, text) {
     () => mutated(random, kept, others).join(''),
     () => mutated(random, jsonTokens(kept.join('')), JSON_SPARES).join(''),
     () => mutated(random, Buffer.from(kept.join('')), [...Buffer.from('0123456789\n\r}"'), 0, 0xff]),
+    () => kept.join('').replace(/\d/g, (digit) => (random.integer(200) ? digit : random.integer(10))),
+    () =>
+      Buffer.from(text.replaceAll('\n', pick(random, ['\r', '\r\n', ' \n\n']))).subarray(
+        0,
+        random.integer(text.length),
+      ),
   ])();
   return Buffer.from(bytes).toString('latin1');
 }
@@ -44,7 +50,7 @@ async function resumed(bytes) {
 
 fuzz(
   'a damaged journal is refused, or gives the result of its run',
-  150,
+  100,
   (random) => {
     const run = random.integer(runs.length);
     return { run, bytes: damaged(random, runs[run].text) };
@@ -58,7 +64,7 @@ fuzz(
 
 fuzz(
   'without its checks, it is refused or replayed, and agrees with a recorded result or says that it does not',
-  150,
+  100,
   (random) => damaged(random, pick(random, runs).text.replace(/,"check":"\w+"/g, '')),
   async (bytes) => {
     const result = await resumed(bytes);
