@@ -2,8 +2,9 @@ import * as z from 'zod';
 import { CONVENTIONS, fromWx, toWx, type Convention } from '../phases/conventions.js';
 import { findPhases, type Route } from '../phases/find-phases.js';
 import { classify, type Classification, type Witness } from '../polynomials/classify.js';
-import { readCoefficients, withoutDust } from '../polynomials/coefficient-file.js';
+import { readCoefficients } from '../polynomials/coefficient-file.js';
 import { curvesOf, type Curves } from '../polynomials/curves.js';
+import { withoutDust } from '../polynomials/dust.js';
 import { mended } from '../polynomials/language/repairs.js';
 import { findPellFormula, inPellFile } from '../polynomials/language/pell-reference.js';
 import {
@@ -112,7 +113,7 @@ async function readPolynomial(
     );
   }
   if (coefficients) return withoutDust(polynomialOf(coefficients));
-  if (chebyshev !== undefined) return withoutDust(readCoefficients(readSource(chebyshev)));
+  if (chebyshev !== undefined) return withoutDust(await runTask(readCoefficients(readSource(chebyshev)), control));
   const stored = findPellFormula(polynomial ?? '');
   const formula = stored?.entry.formula ?? polynomial ?? '';
   // mathjs is slow to load, and most commands never need it.
