@@ -118,8 +118,11 @@ async function readPolynomial(
   const formula = stored?.entry.formula ?? polynomial ?? '';
   // mathjs is slow to load, and most commands never need it.
   const { evaluateFormula } = await import('../polynomials/language/evaluate.js');
+  // Scripts may rely on how a doubtful formula is read, so there it only warns.
+  const doubts = new Set<string>();
+  const onDoubt = stored ? undefined : ({ message }: InputError): unknown => doubts.add(message);
   try {
-    return { polynomial: await runTask(evaluateFormula(formula), control), formula, warnings: [] };
+    return { polynomial: await runTask(evaluateFormula(formula, onDoubt), control), formula, warnings: [...doubts] };
   } catch (error) {
     throw stored ? inPellFile(error, stored) : error;
   }

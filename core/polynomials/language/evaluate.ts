@@ -17,7 +17,7 @@ import {
 import { RunningSum } from '../running-sum.js';
 import { bindArguments, checkArgument, FAMILIES, FIT_PARAMETERS } from './builders.js';
 import { expandExactly } from './exact.js';
-import { parseFormula, type Call, type Formula } from './parse.js';
+import { parseFormula, type Call, type Formula, type OnDoubt } from './parse.js';
 import { formulaPlace, placedAt } from './places.js';
 import { compileReal, CONSTANTS, REAL_FUNCTIONS } from './real-function.js';
 import { FIT_REMEDY } from './repairs.js';
@@ -38,8 +38,8 @@ const PARTS = new Map<string, (polynomial: Polynomial) => Polynomial>([
 ]);
 
 /** The polynomial that a formula of the expression language stands for. */
-export function* evaluateFormula(text: string): Task<Polynomial> {
-  return yield* evaluate(parseFormula(text));
+export function* evaluateFormula(text: string, onDoubt?: OnDoubt): Task<Polynomial> {
+  return yield* evaluate(parseFormula(text, onDoubt));
 }
 
 function* evaluate(formula: Formula): Task<Polynomial> {

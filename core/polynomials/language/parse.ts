@@ -35,7 +35,14 @@ const VALUES = new Set(['x', 'i', 'pi', 'e', 'tau']);
 
 let parser: MathJsInstance['parse'] | undefined;
 
-export function parseFormula(text: string): Formula {
+/** Hears of something that has a reading, but may have been meant otherwise. */
+export type OnDoubt = (doubt: InputError) => void;
+
+function refuse(doubt: InputError): never {
+  throw doubt;
+}
+
+export function parseFormula(text: string, onDoubt: OnDoubt = refuse): Formula {
   if (text.trim() === '') throw new InputError('The formula is empty.', 'Write one such as 4x^3 - 3x.');
   if (text.length > MAX_FORMULA_LENGTH) {
     throw new InputError(
@@ -59,7 +66,7 @@ export function parseFormula(text: string): Formula {
     const cause = quote(messageOf(error).replace(/ \(char \d+\)$/, '')).slice(1, -1);
     throw new InputError(`${cause}.`, 'Write a formula such as 4x^3 - 3x.', place);
   }
-  return convert(tree, new WordFinder(plain, columns), 0);
+  return convert(tree, new WordFinder(plain, columns), onDoubt, 0);
 }
 
 /** What mathjs would read, but not as it was meant. */
@@ -100,9 +107,9 @@ function isLooseProduct(node: MathNode): boolean {
 }
 
 /** Visits the nodes in the order in which they were typed, as `words` needs. */
-function convert(node: MathNode, words: WordFinder, depth: number): Formula {
+function convert(node: MathNode, words: WordFinder, onDoubt: OnDoubt, depth: number): Formula {
   if (depth > MAX_NESTING) throw tooDeep();
-  const inner = (child: MathNode): Formula => convert(child, words, depth + 1);
+  const inner = (child: MathNode): Formula => convert(child, words, onDoubt, depth + 1);
   if (isSum(node)) {
     // A long sum is a deep tree, so it is walked in a loop.
     const terms: [1 | -1, MathNode][] = [];
@@ -131,9 +138,8 @@ function convert(node: MathNode, words: WordFinder, depth: number): Formula {
       const { op, args, implicit } = node as math.OperatorNode;
       if (op !== '*' && op !== '/' && op !== '^') throw notAllowed(`the operator ${quote(op)}`);
       if (op === '/' && isLooseProduct(args[1])) {
-        throw new InputError(
-          'In a/b f(…), the last factor could be above the line or below it.',
-          'Write a/b*f(…), or a/(b*f(…)).',
+        onDoubt(
+          new InputError('In a/b f(…), the last factor counts as below the line.', 'Write a/b*f(…), or a/(b*f(…)).'),
         );
       }
       const family = implicit && args[1].type === 'ParenthesisNode' && endingFamily(args[0]);

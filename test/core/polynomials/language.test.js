@@ -194,7 +194,6 @@ test.each([
   ['fit(abs(x), error=1e-10)', /does not reach.*by degree/],
   ['fit(1e308*x, degree=3)', /not a finite number/],
   ['1e308*T(3) + 1e308*T(1)', /overflow/],
-  ['fit(sqrt(2)/2 cos(x), degree=4)', /above the line or below it/],
   ['fromPhases([0.1 -0.2])', /formula:1:12: This list has no commas/],
   ['(1/3*3 - 1)/(1/3*3 - 1)', /divides by zero/],
   ['exp(1, base=2)', /cannot be called like this/],
@@ -220,4 +219,11 @@ test.each([
 test('the remedy of a formula with a comment can be typed in', async () => {
   const { remedy } = await design({ polynomial: '2x # too large' });
   expect((await design({ polynomial: remedy.expression })).kind).toBe('semi-pellian');
+});
+
+test('a product without * after a / is the divisor, with a warning', async () => {
+  const { coefficients, warnings } = await design({ polynomial: 'x/2 sqrt(4)' });
+  expect(coefficients.real).toEqual([0, 0.25]);
+  expect(warnings).toEqual([expect.stringContaining('counts as below the line')]);
+  expect((await design({ polynomial: '1/2 T(3)' })).warnings).toEqual([]);
 });
