@@ -46,6 +46,7 @@ if __name__ == "__main__":
     from pellian_qiskit import ChebAE
     from qiskit.primitives import StatevectorSampler
 
-    estimator = ChebAE(epsilon_target=0.005, alpha=0.01, sampler=StatevectorSampler(seed=1))
+    # With nu=0 there are a few rounds of many shots, which this sampler simulates far sooner than many rounds of one.
+    estimator = ChebAE(epsilon_target=0.005, alpha=0.01, sampler=StatevectorSampler(seed=1), nu=0)
     print(f"E[L] = {estimator.estimate(expected_loss()).estimation_processed:.4f}")
     print(f"P[L <= 2] = {estimator.estimate(loss_at_most_two()).estimation:.4f}")

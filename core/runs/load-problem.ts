@@ -80,9 +80,14 @@ export async function loadProblem(
     good: options.good ?? (own ? model.good : undefined),
   });
   const processed = model.postProcessed && own && options.good === undefined;
+  const hasPredicate = model.good?.some((pattern) => pattern.includes('0'));
+  const dropped = [
+    ...(hasPredicate && !own && options.good === undefined ? ['is_good_state'] : []),
+    ...(model.postProcessed && !processed ? ['post_processing'] : []),
+  ].map((part) => `The problem's ${part} is not used, because you chose the objective or its good values.`);
   return {
     ...loaded,
-    warnings: [...model.warnings, ...loaded.warnings],
+    warnings: [...model.warnings, ...dropped, ...loaded.warnings],
     postProcess: processed ? (values) => bridge.request('process', { values }, control) : undefined,
   };
 }

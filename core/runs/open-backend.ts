@@ -3,7 +3,7 @@ import { QiskitBackend, type Connection } from '../backends/qiskit/backend.js';
 import { withBridge, type Bridge } from '../backends/qiskit/bridge.js';
 import type { KeptCopy } from '../backends/statevector.js';
 import type { Backend } from '../sampling/backend.js';
-import { BackendError } from '../support/errors.js';
+import { BackendError, InputError } from '../support/errors.js';
 import { runTask, type TaskControl } from '../support/task.js';
 import { forecastOf } from './driver.js';
 import { BUILT_IN_BACKENDS, connectionOptions, pythonOption, type Input, type Settings } from './options.js';
@@ -40,13 +40,20 @@ export interface BackendList {
 /** The backends that can be used here. IBM is asked for its devices only with `ibm`, `account` or `instance`. */
 export async function backends(options: BackendsOptions = {}, control: TaskControl = {}): Promise<BackendList> {
   const { python, endpoint, instance, account, ibm } = parseOptions(backendsOptions, options);
-  try {
-    const found = await withBridge(python, (bridge) =>
-      bridge.request('backends', { endpoint, instance, account, ibm }, control),
-    );
-    return { backends: [...BUILT_IN_BACKENDS, ...found], warnings: [] };
-  } catch (error) {
-    if (!(error instanceof BackendError)) throw error;
-    return { backends: BUILT_IN_BACKENDS, warnings: [error.message] };
-  }
+  const listed = [...BUILT_IN_BACKENDS];
+  const warnings = new Set<string>();
+  await withBridge(python, async (bridge) => {
+    // Each list stands alone, so that a fault in one does not hide the other.
+    const add = async (request: object): Promise<void> => {
+      try {
+        listed.push(...(await bridge.request('backends', request, control)));
+      } catch (error) {
+        if (!(error instanceof BackendError || error instanceof InputError)) throw error;
+        warnings.add(error.message);
+      }
+    };
+    await add({ ibm: false });
+    if (ibm || account || instance) await add({ ibm: true, endpoint, instance, account });
+  });
+  return { backends: listed, warnings: [...warnings] };
 }

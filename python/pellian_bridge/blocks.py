@@ -5,7 +5,7 @@ from typing import Any
 
 import rustworkx
 from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister, transpile
-from qiskit.circuit import Parameter, ParameterExpression
+from qiskit.circuit import CircuitInstruction, Parameter
 from qiskit.transpiler import Target
 
 from .errors import InputError
@@ -19,6 +19,19 @@ def build(qubits: int, gates: list[Any]) -> QuantumCircuit:
     for name, wires, parameters, symbolic in gates:
         getattr(circuit, name)(*([parameters[0] * ANGLE] if symbolic else parameters), *wires)
     return circuit
+
+
+def wire_gates(step: CircuitInstruction, wires: tuple[int, ...]) -> list[Any]:
+    """The reverse of `build`. On the wire, a symbolic gate turns by a multiple of the angle, with no offset."""
+    if not step.is_parameterized():
+        return [(step.name, wires, [float(value) for value in step.params], False)]
+    if len(step.params) > 1:
+        raise InputError(
+            f"Programs cannot be written with this device's {step.name!r} gate.",
+            "Choose a device with rz, such as fake_torino.",
+        )
+    offset, at_one = (float(step.params[0].bind({ANGLE: value})) for value in (0, 1))
+    return [(step.name, wires, [at_one - offset], True), *([(step.name, wires, [offset], False)] if offset else [])]
 
 
 def choose_region(blocks: dict[str, QuantumCircuit], qubits: int, target: Target) -> list[int]:
@@ -91,17 +104,12 @@ class CompiledBlocks:
         return max(1 - float(getattr(properties, "error", None) or 0), 1e-9)
 
     def _describe_block(self, block: QuantumCircuit, with_gates: bool) -> dict[str, object]:
-        gates = []
-        for step in block.data:
-            wires = tuple(block.find_bit(qubit).index for qubit in step.qubits)
-            if step.params and isinstance(angle := step.params[0], ParameterExpression):
-                offset, at_one = (float(angle.bind({ANGLE: value})) for value in (0, 1))
-                gates.append((step.name, wires, [at_one - offset], True))
-                gates += [(step.name, wires, [offset], False)] if offset else []
-            else:
-                gates.append((step.name, wires, [float(value) for value in step.params], False))
-        log_fidelity = sum(math.log(self._fidelity(name, wires)) for name, wires, *_ in gates)
-        return {"depth": block.depth(), "logFidelity": log_fidelity, **({"gates": gates} if with_gates else {})}
+        steps = [(step, tuple(block.find_bit(qubit).index for qubit in step.qubits)) for step in block.data]
+        log_fidelity = sum(math.log(self._fidelity(step.name, wires)) for step, wires in steps)
+        description = {"depth": block.depth(), "logFidelity": log_fidelity}
+        if with_gates:
+            description["gates"] = [gate for step, wires in steps for gate in wire_gates(step, wires)]
+        return description
 
     def describe(self, with_gates: bool) -> dict[str, object]:
         return {

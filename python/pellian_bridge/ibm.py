@@ -9,18 +9,22 @@ from collections import deque
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from qiskit.providers import QiskitBackendNotFoundError
 from qiskit_ibm_runtime import QiskitRuntimeService, SamplerV2
 from qiskit_ibm_runtime.accounts import AccountNotFoundError
 
 from .channel import Channel
 from .errors import BridgeError, CancelledError, InputError
-from .sampling import Shots, as_pubs, counts_of, with_equal_shots
+from .sampling import Counts, Shots, counts_of, submit
 
 Value = TypeVar("Value")
 
 MAX_ATTEMPTS = 6
 LONGEST_POLL_SECONDS = 10
-DEAD = ("ERROR", "CANCELLED")
+#: The client passes on a state that it does not know, and the last of these is one.
+DEAD = ("ERROR", "CANCELLED", "CANCELLED - RAN TOO LONG")
+#: From the client's warning that it has queued a job on an instance whose time is used up.
+OUT_OF_TIME = "Workloads will not run"
 KEY_REMEDY = (
     "Set QISKIT_IBM_TOKEN (in VS Code, run Set IBM Quantum Key), "
     "or save an account with QiskitRuntimeService.save_account."
@@ -33,11 +37,13 @@ def connect(request: dict[str, Any], secrets: set[str]) -> QiskitRuntimeService:
     warnings.simplefilter("ignore")
     endpoint, account = request.get("endpoint"), request.get("account")
     secrets.update(saved.get("token", "") for saved in QiskitRuntimeService.saved_accounts().values())
+    # A named account has its own key and instance, and the environment must not send its bill elsewhere.
+    environment = {} if account else dict(os.environ)
     try:
         return QiskitRuntimeService(
             name=account,
-            token=None if account else os.environ.get("QISKIT_IBM_TOKEN"),
-            instance=request.get("instance") or os.environ.get("QISKIT_IBM_INSTANCE"),
+            token=environment.get("QISKIT_IBM_TOKEN"),
+            instance=request.get("instance") or environment.get("QISKIT_IBM_INSTANCE"),
             url_resolver=(lambda *_: endpoint.rstrip("/")) if endpoint else None,
         )
     except AccountNotFoundError:
@@ -60,6 +66,8 @@ def is_transient(error: BaseException) -> bool:
 
 
 def explain(error: Exception) -> BridgeError:
+    if isinstance(error, QiskitBackendNotFoundError):
+        return BridgeError("IBM Quantum offers no such device now.", 'Run "pellian backends --ibm" to list them.')
     if http_status(error) == 401:
         return BridgeError("IBM Quantum refused the key (401).", KEY_REMEDY)
     if http_status(error) == 409:
@@ -75,6 +83,7 @@ class IbmDevice:
         self.target = self._retrying(lambda: self.backend.target)
         self.description = {"remote": True, "noisy": True, "keepsState": False}
         self.submissions: deque[float] = deque(maxlen=jobs_per_minute)
+        self.out_of_time = False
 
     def _retrying(self, action: Callable[[], Value]) -> Value:
         attempt = 0
@@ -111,7 +120,11 @@ class IbmDevice:
         self.submissions.append(time.monotonic())
         sampler = SamplerV2(mode=self.backend)
         sampler.options.environment.job_tags = [tag]
-        return sampler.run(as_pubs(with_equal_shots(circuits)))
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            job = submit(sampler, circuits)
+        self.out_of_time = any(OUT_OF_TIME in str(warning.message) for warning in caught)
+        return job
 
     def _obtain(self, circuits: list[Shots], request: dict[str, Any]) -> Any:
         tag, may_exist = request["tag"], request.get("mayExist")
@@ -130,20 +143,31 @@ class IbmDevice:
         job = self._retrying(find_or_submit)
         return self._retrying(lambda: self._find(tag)) or job
 
-    def run(self, circuits: list[Shots], request: dict[str, Any]) -> list[dict[str, int]]:
-        job = self._obtain(circuits, request)
-        self.channel.send("submitted", jobId=job.job_id())
+    def _wait_for(self, job: Any) -> None:
+        note = ", and the instance has no time left to run it" if self.out_of_time else ""
         pause = 0.1
-        try:
-            while (status := self._retrying(job.status)) not in ("DONE", *DEAD):
-                self.channel.wait(pause, f"Job {job.job_id()} is {status.lower()}")
-                pause = min(1.5 * pause, LONGEST_POLL_SECONDS)
-        except CancelledError:
-            try:
-                job.cancel()
-            except Exception as error:
-                raise BridgeError(f"Job {job.job_id()} could not be cancelled: {error}") from None
-            raise
+        while (status := self._retrying(job.status)) not in ("DONE", *DEAD):
+            self.channel.wait(pause, f"Job {job.job_id()} is {status.lower()}{note}")
+            pause = min(1.5 * pause, LONGEST_POLL_SECONDS)
         if status in DEAD:
-            raise BridgeError(f"Job {job.job_id()} did not finish: {job.error_message() or 'it was cancelled'}.")
+            raise BridgeError(f"Job {job.job_id()} did not finish: {job.error_message() or status.lower()}.")
+
+    def _cancel(self, job: Any, tag: str) -> None:
+        """Without a job in hand there may still be one, whose submission was not answered."""
+        try:
+            job = job or self._find(tag)
+            if job and not job.in_final_state():
+                job.cancel()
+        except Exception as error:
+            raise BridgeError(f"A job with the tag {tag} may still be running: {error}") from None
+
+    def run(self, circuits: list[Shots], request: dict[str, Any]) -> list[Counts]:
+        job = None
+        try:
+            job = self._obtain(circuits, request)
+            self.channel.send("submitted", jobId=job.job_id())
+            self._wait_for(job)
+        except CancelledError:
+            self._cancel(job, request["tag"])
+            raise
         return counts_of(self._retrying(job.result), circuits)

@@ -13,7 +13,7 @@ from typing import Any
 from qiskit import QuantumCircuit, qasm3, qpy
 
 from .errors import InputError, install_command
-from .problems import custom_grover_operator, good_patterns, objective_qubits, unitary_part
+from .problems import customised, good_patterns, objective_qubits, unitary_part
 
 MODEL_REMEDY = "Name a QuantumCircuit, an EstimationProblem, or a function that returns one."
 
@@ -25,11 +25,8 @@ class Model:
 
 
 def is_model(value: object) -> bool:
-    return (
-        isinstance(value, QuantumCircuit)
-        or type(value).__name__ == "EstimationProblem"
-        or (not isinstance(value, type) and hasattr(value, "state_preparation") and hasattr(value, "objective_qubits"))
-    )
+    is_problem = hasattr(value, "state_preparation") and hasattr(value, "objective_qubits")
+    return isinstance(value, QuantumCircuit) or (is_problem and not isinstance(value, type))
 
 
 def choose(found: dict[str, Any], name: str | None, path: Path) -> Any:
@@ -83,11 +80,15 @@ class ModelFile:
         self.values = (from_qpy if self.path.suffix.lower() == ".qpy" else from_source)(self.path)
 
     def _may_build_a_model(self, value: object) -> bool:
-        if not inspect.isfunction(value) or value.__code__.co_filename != str(self.path):
+        function = getattr(value, "__wrapped__", value)
+        if not inspect.isfunction(function) or function.__code__.co_filename != str(self.path):
             return False
-        signature = inspect.signature(value)
-        required = [each for each in signature.parameters.values() if each.default is each.empty]
-        return not required and signature.return_annotation not in (None, "None")
+        signature = inspect.signature(function)
+        try:
+            signature.bind()
+        except TypeError:
+            return False
+        return signature.return_annotation not in (None, "None")
 
     def names(self) -> list[str]:
         """Its circuits and problems, and then the functions that may return one."""
@@ -139,7 +140,7 @@ def load(file: str, name: str | None, values: dict[str, float]) -> Model:
     description: dict[str, object] = {"source": source, "postProcessed": False, "warnings": []}
     if is_circuit:
         return Model({**description, **({"objective": measured} if measured else {})})
-    if custom_grover_operator(value) is not None:
+    if customised(value, "grover_operator") is not None:
         description["warnings"] = [
             "The problem's grover_operator is not used here. The pellian-qiskit package uses it."
         ]
@@ -151,4 +152,4 @@ def load(file: str, name: str | None, values: dict[str, float]) -> Model:
         with user_code(path, f"Mend post_processing: it is given {probability!r}, and must return one number."):
             return float(value.post_processing(probability))
 
-    return Model({**description, "postProcessed": value._post_processing is not None}, post_processing)
+    return Model({**description, "postProcessed": customised(value, "post_processing") is not None}, post_processing)

@@ -4,11 +4,13 @@ from itertools import product
 from numbers import Integral
 from typing import Any
 
+import numpy as np
 from qiskit import QuantumCircuit, transpile
-from qiskit.circuit import Gate, Instruction
+from qiskit.circuit import Barrier, BoxOp, Delay, ForLoopOp, Gate, Instruction, Measure, Reset
 from qiskit.transpiler import TranspilerError
 
 from .errors import InputError
+from .gate_names import misnamed_within
 
 MAX_PREDICATE_QUBITS = 20
 
@@ -36,20 +38,21 @@ def unitary_part(circuit: QuantumCircuit) -> tuple[QuantumCircuit, list[int]]:
         for instruction in part.data:
             operation = instruction.operation
             qubits = [wires[part.find_bit(qubit).index] for qubit in instruction.qubits]
-            fresh_reset = operation.name == "reset" and qubits[0] not in used | measured
-            if fresh_reset or operation.name in ("barrier", "delay"):
+            fresh_reset = isinstance(operation, Reset) and qubits[0] not in used | measured
+            if fresh_reset or isinstance(operation, Barrier | Delay):
                 continue
             is_gate = isinstance(operation, Gate) or not isinstance(operation, Instruction)
-            inner = None if is_gate else operation.body if operation.name == "box" else operation.definition
-            if operation.name == "measure":
+            kept_whole = is_gate and not misnamed_within(operation)
+            inner = None if kept_whole else operation.body if isinstance(operation, BoxOp) else operation.definition
+            if isinstance(operation, Measure):
                 measured.update(qubits)
-            elif is_gate and measured.isdisjoint(qubits):
+            elif kept_whole and measured.isdisjoint(qubits):
                 unitary.append(operation, qubits)
                 used.update(qubits)
-            elif not is_gate and inner is not None:
+            elif inner is not None:
                 unitary.global_phase += inner.global_phase
                 add(inner, qubits)
-            elif operation.name == "for_loop":
+            elif isinstance(operation, ForLoopOp):
                 raise InputError("The state preparation has a for_loop.", "Write the loop in Python.")
             else:
                 raise InputError(
@@ -70,8 +73,16 @@ def unitary_part(circuit: QuantumCircuit) -> tuple[QuantumCircuit, list[int]]:
     return flat, sorted(measured)
 
 
+def customised(problem: Any, name: str) -> Any:
+    """An optional part, or None if it is Qiskit's default. The public properties do not tell which it is."""
+    owner = next((kind for kind in type(problem).__mro__ if name in vars(kind)), None)
+    inherited = owner is not None and owner.__module__.startswith("qiskit")
+    return getattr(problem, f"_{name}") if inherited else getattr(problem, name, None)
+
+
 def objective_qubits(problem: Any) -> list[int]:
-    given, count = list(problem.objective_qubits), problem.state_preparation.num_qubits
+    given = [problem.objective_qubits] if np.isscalar(problem.objective_qubits) else list(problem.objective_qubits)
+    count = problem.state_preparation.num_qubits
     objective = [int(qubit) for qubit in given if isinstance(qubit, Integral) and 0 <= int(qubit) < count]
     if not given or len(set(objective)) < len(given):
         raise InputError(
@@ -82,8 +93,8 @@ def objective_qubits(problem: Any) -> list[int]:
 
 def good_patterns(problem: Any) -> list[str]:
     """In the order of the objective qubits. `is_good_state` sees them reversed, as Qiskit prints bits."""
-    count = len(problem.objective_qubits)
-    if not problem.has_good_state:
+    count = len(objective_qubits(problem))
+    if customised(problem, "is_good_state") is None:
         return ["1" * count]
     if count > MAX_PREDICATE_QUBITS:
         raise InputError(
@@ -94,8 +105,3 @@ def good_patterns(problem: Any) -> list[str]:
     if not patterns:
         raise InputError("is_good_state accepts no outcome.", f"It is given strings such as {'1' * count!r}.")
     return patterns
-
-
-def custom_grover_operator(problem: Any) -> QuantumCircuit | None:
-    # The public property builds a default, and does not tell whether it did.
-    return problem._grover_operator

@@ -1,57 +1,29 @@
 """Runs circuits on any V2 sampler, and counts what comes back."""
 
-import copy
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Callable
 from typing import Any
 
-import numpy as np
 from qiskit import QuantumCircuit
-from qiskit.primitives import StatevectorSampler
+from qiskit.primitives import BackendSamplerV2
 
 from .errors import BridgeError
+from .samplers import fixed_seed, is_local, needs_equal_shots, reseeded
 
 Shots = tuple[QuantumCircuit, int]
+#: How often each value of a circuit's last register came up, written as Qiskit prints it.
+Counts = dict[str, int]
+Watcher = Callable[[Any], None]
 
 
-def reseeded(sampler: Any, seed: int, always: bool = False) -> Any:
-    """A seeded sampler repeats its random numbers in every job, and one-shot rounds would then all come out the same.
-
-    So each job runs on a copy whose seed is its own. An unseeded sampler is left alone, unless `always`.
-    """
-
-    def mixed(own: object) -> int:
-        return (seed + 7919 * (own if isinstance(own, int) else 0)) % 2**31
-
-    if hasattr(sampler, "_seed") and (always or isinstance(sampler._seed, int)):
-        sampler = copy.copy(sampler)
-        own_seed = mixed(sampler._seed)
-        # Given a number, this sampler starts afresh for each circuit of a job as well.
-        sampler._seed = np.random.default_rng(own_seed) if isinstance(sampler, StatevectorSampler) else own_seed
-        return sampler
-    options: Any = getattr(sampler, "options", None)
-    holder = getattr(options, "simulator", options)
-    inherited = getattr(getattr(getattr(sampler, "backend", None), "options", None), "seed_simulator", None)
-    own = getattr(holder, "seed_simulator", None)
-    if hasattr(holder, "seed_simulator") and (always or isinstance(own, int) or isinstance(inherited, int)):
-        sampler = copy.copy(sampler)
-        options = copy.deepcopy(options)
-        getattr(options, "simulator", options).seed_simulator = mixed(own if isinstance(own, int) else inherited)
-        setattr(sampler, "_options" if hasattr(sampler, "_options") else "options", options)
-    return sampler
+def submit(sampler: Any, circuits: list[Shots]) -> Any:
+    """Where a job's shots must be equal, each circuit gets the most that any needs."""
+    least = max(shots for _, shots in circuits) if needs_equal_shots(sampler) else 0
+    return sampler.run([(circuit, None, max(shots, least)) for circuit, shots in circuits])
 
 
-def as_pubs(circuits: list[Shots]) -> list[tuple[QuantumCircuit, None, int]]:
-    return [(circuit, None, shots) for circuit, shots in circuits]
-
-
-def with_equal_shots(circuits: list[Shots]) -> list[Shots]:
-    """IBM wants equal shots across a job, so each circuit gets the most that any needs."""
-    most = max(shots for _, shots in circuits)
-    return [(circuit, most) for circuit, _ in circuits]
-
-
-def counts_of(result: Any, circuits: list[Shots]) -> list[dict[str, int]]:
-    """The values of each circuit's last register, from bit 0 up. It counts samples, and trusts no metadata."""
+def counts_of(result: Any, circuits: list[Shots]) -> list[Counts]:
+    """It counts samples, and trusts no metadata."""
     if result is None or len(result) != len(circuits):
         raise BridgeError("The job finished, but its result is empty.")
     counts = []
@@ -59,5 +31,65 @@ def counts_of(result: Any, circuits: list[Shots]) -> list[dict[str, int]]:
         samples = getattr(pub.data, circuit.cregs[-1].name).get_bitstrings()
         if len(samples) < shots:
             raise BridgeError(f"The sampler returned {len(samples)} of {shots} shots.")
-        counts.append(dict(Counter(bits[::-1] for bits in samples[:shots])))
+        counts.append(dict(Counter(samples[:shots])))
     return counts
+
+
+def run_on_sampler(sampler: Any, circuits: list[Shots], watch: Watcher) -> list[Counts]:
+    job = submit(sampler, circuits)
+    watch(job)
+    return counts_of(job.result(), circuits)
+
+
+def last_register(circuit: QuantumCircuit, printed: str) -> str:
+    """Providers differ in whether they part the registers, and in how many leading zeros they print."""
+    return f"{int(printed.replace(' ', ''), 2):0{circuit.num_clbits}b}"[: circuit.cregs[-1].size]
+
+
+def run_on_backend(sampler: BackendSamplerV2, circuits: list[Shots], watch: Watcher) -> list[Counts]:
+    """Goes round the sampler, which hides the provider's job, and reads a result without memory as all zeros."""
+    shots, seed = circuits[0][1], sampler.options.seed_simulator
+    options = {**(sampler.options.run_options or {}), **({} if seed is None else {"seed_simulator": seed})}
+    job = sampler.backend.run([circuit for circuit, _ in circuits], shots=shots, **options)
+    watch(job)
+    result = job.result()
+    counts = []
+    for nth, (circuit, _) in enumerate(circuits):
+        values: Counter[str] = Counter()
+        for bits, count in result.get_counts(nth).items():
+            values[last_register(circuit, bits)] += int(count)
+        if values.total() != shots:
+            raise BridgeError(f"The backend returned {values.total()} of {shots} shots.")
+        counts.append(dict(values))
+    return counts
+
+
+def split_into_jobs(sampler: Any, circuits: list[Shots]) -> list[list[int]]:
+    """The indices of each job's circuits."""
+    if is_local(sampler):
+        # Simulators reuse random numbers among the circuits of a job, which makes their tosses dependent.
+        return [[nth] for nth in range(len(circuits))]
+    if type(sampler) is not BackendSamplerV2:
+        return [list(range(len(circuits)))]
+    by_shots = defaultdict(list)
+    for nth, (_, shots) in enumerate(circuits):
+        by_shots[shots].append(nth)
+    most = sampler.backend.max_circuits or len(circuits)
+    return [group[first : first + most] for group in by_shots.values() for first in range(0, len(group), most)]
+
+
+def sample(
+    sampler: Any, circuits: list[Shots], round_seed: int, repeatable: bool = False, watch: Watcher = lambda _: None
+) -> list[Counts]:
+    """A seeded sampler repeats its random numbers in every job, and one-shot rounds would then all come out the same.
+
+    So each job runs on a copy whose seed is its own. An unseeded sampler is left alone, unless `repeatable`.
+    """
+    own_seed = fixed_seed(sampler)
+    seeded = repeatable or own_seed is not None
+    run = run_on_backend if type(sampler) is BackendSamplerV2 else run_on_sampler
+    counts: dict[int, Counts] = {}
+    for job in split_into_jobs(sampler, circuits):
+        runner = reseeded(sampler, (own_seed or 0, round_seed, job[0])) if seeded else sampler
+        counts.update(zip(job, run(runner, [circuits[nth] for nth in job], watch), strict=True))
+    return [counts[nth] for nth in range(len(circuits))]

@@ -48,7 +48,7 @@ class Session:
     def answer(self, request: dict[str, Any]) -> object:
         check(request)
         require("qiskit")
-        from . import blocks, devices, models
+        from . import blocks, devices, kept_state, models
 
         match request["request"]:
             case "load":
@@ -62,7 +62,8 @@ class Session:
             case "process":
                 return [float(self.model.post_processing(value)) for value in request["values"]]
             case "backends":
-                return devices.available(request, self.secrets)
+                found = devices.ibm_backends(request, self.secrets) if request["ibm"] else devices.local_backends()
+                return [{"name": name, "description": description} for name, description in found.items()]
             case "open":
                 self.device = devices.open_device(request, self.channel, self.secrets)
                 return self.device.description
@@ -71,9 +72,12 @@ class Session:
                 return self.compiled.describe(request["withGates"])
             case "run":
                 circuits = [(self.compiled.assemble(listing), listing["shots"]) for listing in request["circuits"]]
-                return self.device.run(circuits, request)
+                # The engine writes bit 0 first, and Qiskit last.
+                counts = self.device.run(circuits, request)
+                return [{bits[::-1]: count for bits, count in each.items()} for each in counts]
             case _:
-                return devices.run_kept(self.compiled.assemble(request["circuit"]), request["vector"], request["seed"])
+                circuit = self.compiled.assemble(request["circuit"])
+                return kept_state.run_kept(circuit, request["vector"], request["seed"])
 
     def without_secrets(self, text: str) -> str:
         for secret in filter(None, self.secrets):

@@ -1,11 +1,15 @@
-"""The circuits that toss a coin of bias |P(a)|² on an estimation problem."""
+"""The circuits that toss a coin of bias |P(a)|² on an estimation problem.
+
+The engine builds the same coins, but a circuit of its making could not hold the problem's own `grover_operator`, nor
+leave the multi-controlled gates whole for the user's transpiler.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import pi
 
 from pellian_bridge.errors import InputError
-from pellian_bridge.problems import custom_grover_operator, good_patterns, objective_qubits, unitary_part
+from pellian_bridge.problems import customised, good_patterns, objective_qubits, unitary_part
 from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister
 from qiskit.circuit.library import PhaseGate, RZGate
 from qiskit_algorithms import EstimationProblem
@@ -20,20 +24,24 @@ class SamplingCircuit:
     heads: frozenset[str]
 
 
+class ProblemError(PellianError, ValueError):
+    """The estimation problem cannot be used."""
+
+
 class CircuitFactory:
     def __init__(self, problem: EstimationProblem) -> None:
-        self.prepare, _ = unitary_part(problem.state_preparation)
-        if self.prepare.parameters:
-            raise PellianError(f"The state preparation has unbound parameters: {self.prepare.parameters}. Assign them.")
-        self.unprepare = self.prepare.inverse()
-        self.grover = custom_grover_operator(problem)
-        self.qubits = self.prepare.num_qubits
         try:
-            objective = objective_qubits(problem)
+            self.prepare, _ = unitary_part(problem.state_preparation)
+            good = (objective_qubits(problem), good_patterns(problem))
         except InputError as error:
-            raise PellianError(str(error)) from None
+            raise ProblemError(str(error)) from None
+        if self.prepare.parameters:
+            raise ProblemError(f"The state preparation has unbound parameters: {self.prepare.parameters}. Assign them.")
+        self.unprepare = self.prepare.inverse()
+        self.grover = customised(problem, "grover_operator")
+        self.qubits = self.prepare.num_qubits
         # After an even number of oracle calls the marked state is all zeros, and after an odd number it is good.
-        self.marked = [(list(range(self.qubits)), ["0" * self.qubits]), (objective, good_patterns(problem))]
+        self.marked = [(list(range(self.qubits)), ["0" * self.qubits]), good]
 
     def _add_phase(self, circuit: QuantumCircuit, parity: int, angle: float, flagged: bool) -> None:
         qubits, patterns = self.marked[parity]
@@ -50,7 +58,6 @@ class CircuitFactory:
                 circuit.x(qubit)
 
     def _iterate_grover(self, degree: int) -> QuantumCircuit:
-        assert self.grover is not None
         circuit = QuantumCircuit(QuantumRegister(max(self.qubits, self.grover.num_qubits), "q"))
         circuit.compose(self.prepare, range(self.qubits), inplace=True)
         for _ in range(degree // 2):

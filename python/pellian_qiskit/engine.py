@@ -1,16 +1,20 @@
 """Runs the TypeScript engine that the wheel carries."""
 
+import cmath
 import json
+import re
 import shutil
 import subprocess
 import sys
 import tempfile
+import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from pellian_bridge.errors import install_command
 from qiskit_algorithms import AlgorithmError
 
@@ -46,15 +50,25 @@ def failure(stderr: str) -> PellianError:
     return PellianError(stderr.removeprefix("pellian: ").strip() or "The engine ended unexpectedly.")
 
 
-def flag(name: str, value: object) -> str:
-    text = ",".join(map(str, value)) if isinstance(value, tuple | list) else value
-    return f"--{name.replace('_', '-')}" + ("" if value is True else f"={text}")
+def pass_on_warnings(answer: dict[str, Any]) -> None:
+    for warning in answer["warnings"]:
+        warnings.warn(warning, RuntimeWarning, stacklevel=3)
+
+
+def as_flags(options: dict[str, object]) -> list[str]:
+    flags = []
+    for name, given in options.items():
+        # This makes Python's own values of NumPy's, and a list of any sequence.
+        value = np.asarray(given).tolist()
+        if value is not None and value is not False:
+            text = ",".join(map(str, value)) if isinstance(value, list) else value
+            flags.append(f"--{name.replace('_', '-')}" + ("" if value is True else f"={text}"))
+    return flags
 
 
 def drive(options: dict[str, object], toss: Callable[[list[Ask]], list[int]]) -> dict[str, Any]:
     """Plays one estimate: `toss` answers each round with its heads."""
-    flags = [flag(name, value) for name, value in options.items() if value is not None and value is not False]
-    with start("drive", *flags) as engine:
+    with start("drive", *as_flags(options)) as engine:
         assert engine.stdin and engine.stdout and engine.stderr
         try:
             for message in map(json.loads, engine.stdout):
@@ -75,17 +89,25 @@ class Phases:
     max_error: float
 
 
+def coefficients_as_text(coefficients: Sequence[complex]) -> str:
+    terms = [complex(term) for term in coefficients]
+    for degree, term in enumerate(terms):
+        if not cmath.isfinite(term):
+            raise PellianError(f"The coefficient of degree {degree} is {coefficients[degree]}. Give finite numbers.")
+    return str(terms)
+
+
 def phases(polynomial: str | Sequence[complex], convention: str = "wx") -> Phases:
     """The verified phases of a formula, such as "chebyshev(7)", or of Chebyshev coefficients."""
     with tempfile.TemporaryDirectory() as folder:
-        if isinstance(polynomial, str):
-            source = ["--", polynomial]
-        else:
-            source = ["--chebyshev", str(Path(folder) / "coefficients")]
-            Path(source[1]).write_text(str([complex(term) for term in polynomial]))
+        file = Path(folder) / "coefficients"
+        if not isinstance(polynomial, str):
+            file.write_text(coefficients_as_text(polynomial))
+        source = ["--", polynomial] if isinstance(polynomial, str) else ["--chebyshev", str(file)]
         with start("phases", "--json", f"--convention={convention}", *source) as engine:
             stdout, stderr = engine.communicate()
     if engine.returncode != 0:
-        raise failure(stderr)
+        raise failure(re.sub(rf"{re.escape(str(file))}(:\d+)*", "The coefficients", stderr))
     found = json.loads(stdout)
+    pass_on_warnings(found)
     return Phases(found["degree"], found["kind"], found["convention"], found["phases"], found["maxError"])

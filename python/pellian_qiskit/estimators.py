@@ -1,17 +1,19 @@
 """Drop-in replacements for IterativeAmplitudeEstimation. The estimators themselves live in the engine."""
 
-import warnings
 from typing import Any, ClassVar
 
-from pellian_bridge.sampling import as_pubs, counts_of, reseeded
+import numpy as np
+from pellian_bridge.errors import BridgeError
+from pellian_bridge.samplers import fixed_seed
+from pellian_bridge.sampling import sample
 from qiskit.primitives import BaseSamplerV2, StatevectorSampler
 from qiskit_algorithms import AmplitudeEstimator, EstimationProblem, IterativeAmplitudeEstimationResult
 
 from .circuits import CircuitFactory, SamplingCircuit
-from .engine import Ask, PellianError, drive
+from .engine import Ask, PellianError, drive, pass_on_warnings
 
-#: Spreads the rounds' seeds, since simulators give neighbouring shots neighbouring seeds.
-SEED_STRIDE = 1_000_003
+#: Where `post_processing` is tried within the interval, since its extremes need not lie at the ends.
+PROCESSED_POINTS = 33
 
 
 class PellianResult(IterativeAmplitudeEstimationResult):  # type: ignore[misc]
@@ -67,7 +69,9 @@ class PellianEstimator(AmplitudeEstimator):  # type: ignore[misc]
 
     def estimate(self, estimation_problem: EstimationProblem) -> PellianResult:
         factory = CircuitFactory(estimation_problem)
-        options = {**self._engine_options(), **self.options}
+        # A method may draw random numbers of its own, and a seeded sampler promises a repeatable run.
+        seed = fixed_seed(self.sampler)
+        options = {**self._engine_options(), "seed": seed and seed % 2**32, **self.options}
         if factory.grover is not None:
             if not self.supports_grover:
                 raise PellianError(
@@ -84,8 +88,10 @@ class PellianEstimator(AmplitudeEstimator):  # type: ignore[misc]
             keys = [(ask["degree"], tuple(ask.get("phases", ()))) for ask in asks]
             latest = {key: latest.get(key) or self._circuit(factory, ask) for key, ask in zip(keys, asks, strict=True)}
             circuits = [(latest[key].circuit, ask["shots"]) for key, ask in zip(keys, asks, strict=True)]
-            job = reseeded(self.sampler, result.jobs * SEED_STRIDE).run(as_pubs(circuits))
-            counts = [{bits[::-1]: count for bits, count in each.items()} for each in counts_of(job.result(), circuits)]
+            try:
+                counts = sample(self.sampler, circuits, result.jobs)
+            except BridgeError as error:
+                raise PellianError(str(error)) from None
             result.jobs += 1
             result.circuit_results += counts
             result.powers += [ask["degree"] // 2 for ask in asks]
@@ -93,14 +99,14 @@ class PellianEstimator(AmplitudeEstimator):  # type: ignore[misc]
                 sum(each.get(bits, 0) for bits in latest[key].heads) for key, each in zip(keys, counts, strict=True)
             ]
 
-        self._fill(result, drive(options, toss), estimation_problem)
+        details = drive(options, toss)
+        pass_on_warnings(details)
+        self._fill(result, details, estimation_problem)
         return result
 
     def _fill(self, result: PellianResult, details: dict[str, Any], problem: EstimationProblem) -> None:
-        for warning in details["warnings"]:
-            warnings.warn(warning, RuntimeWarning, stacklevel=3)
         low, high = details["probability"]["interval"]
-        processed = sorted(map(problem.post_processing, (low, high)))
+        processed = sorted(map(problem.post_processing, np.linspace(low, high, PROCESSED_POINTS).tolist()))
         result.details = details
         result.alpha = self.alpha
         result.epsilon_target = self.epsilon_target
@@ -111,8 +117,8 @@ class PellianEstimator(AmplitudeEstimator):  # type: ignore[misc]
         result.epsilon_estimated = (high - low) / 2
         result.post_processing = problem.post_processing
         result.estimation_processed = problem.post_processing(result.estimation)
-        result.confidence_interval_processed = tuple(processed)
-        result.epsilon_estimated_processed = (processed[1] - processed[0]) / 2
+        result.confidence_interval_processed = (processed[0], processed[-1])
+        result.epsilon_estimated_processed = (processed[-1] - processed[0]) / 2
         result.num_oracle_queries = details["cost"]["groverCalls"]
         result.shots = details["cost"]["shots"]
 

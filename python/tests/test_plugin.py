@@ -1,3 +1,4 @@
+import inspect
 import os
 import re
 import subprocess
@@ -7,12 +8,13 @@ from pathlib import Path
 import credit_risk
 import european_call
 import numpy as np
+import pellian_qiskit
 import pytest
-from pellian_bridge.sampling import reseeded
 from pellian_qiskit import IQAE, MLAE, BayesAE, ChebAE, HybridAE, PellianError, UnbiasedAE, phases, sampling_circuit
+from pellian_qiskit.circuits import CircuitFactory
 from qiskit import QuantumCircuit, qasm2, qasm3, transpile
 from qiskit.circuit.library import grover_operator
-from qiskit.primitives import BackendSamplerV2, StatevectorSampler
+from qiskit.primitives import StatevectorSampler
 from qiskit.quantum_info import Statevector
 from qiskit.transpiler import generate_preset_pass_manager
 from qiskit_aer import AerSimulator
@@ -33,18 +35,48 @@ def estimate(problem, kind=ChebAE, sampler=None, epsilon=0.02, **options):
     return kind(epsilon, 0.01, sampler=sampler or StatevectorSampler(seed=1), **options).estimate(problem)
 
 
-def heads_probability(problem, polynomial):
-    built = sampling_circuit(problem, polynomial)
-    wires = [built.circuit.find_bit(step.qubits[0]).index for step in built.circuit.data if step.name == "measure"]
-    probabilities = Statevector(built.circuit.remove_final_measurements(inplace=False)).probabilities_dict(wires)
+def measured_probabilities(circuit):
+    wires = [circuit.find_bit(step.qubits[0]).index for step in circuit.data if step.name == "measure"]
+    return Statevector(circuit.remove_final_measurements(inplace=False)).probabilities_dict(wires)
+
+
+def bias_of(built):
+    probabilities = measured_probabilities(built.circuit)
     return sum(probabilities.get(bits, 0) for bits in built.heads)
+
+
+def heads_probability(problem, polynomial):
+    return bias_of(sampling_circuit(problem, polynomial))
+
+
+def test_the_public_names_and_their_arguments():
+    def arguments(name):
+        parameters = inspect.signature(getattr(pellian_qiskit, name)).parameters.values()
+        return str(inspect.Signature([each.replace(annotation=each.empty) for each in parameters]))
+
+    estimator = "(epsilon_target, alpha, *, sampler=None, transpiler=None, transpiler_options=None, **options)"
+    assert {name: arguments(name) for name in pellian_qiskit.__all__} == {
+        **dict.fromkeys(["BayesAE", "ChebAE", "HybridAE", "IQAE", "MLAE", "UnbiasedAE"], estimator),
+        "PellianError": "(*message)",
+        "PellianResult": "()",
+        "Phases": "(degree, kind, convention, phases, max_error)",
+        "SamplingCircuit": "(circuit, heads)",
+        "phases": "(polynomial, convention='wx')",
+        "sampling_circuit": "(problem, polynomial)",
+    }
+
+
+def test_the_manuals_sample_runs(capsys):
+    (sample,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/qiskit-plugin.md").read_text("utf-8"), re.DOTALL)
+    exec(sample, {})
+    assert abs(float(capsys.readouterr().out.split()[0]) - np.sin(0.5) ** 2) < 0.01
 
 
 @pytest.mark.parametrize(
     ("kind", "options"),
     [
         (BayesAE, {"prior": (0.4, 0.7)}),
-        (BayesAE, {"max_rounds": 1}),
+        (BayesAE, {"max_rounds": np.int64(1), "prior": np.array([0, 1]), "relative": np.False_}),
         (IQAE, {}),
         (MLAE, {}),
         (ChebAE, {"nu": 4}),
@@ -65,6 +97,15 @@ def test_post_processing_is_applied_once():
     result = estimate(EstimationProblem(independent(0.3), 0, post_processing=lambda p: 5 - 10 * p))
     assert result.estimation_processed == 5 - 10 * result.estimation
     assert result.confidence_interval_processed == tuple(5 - 10 * end for end in result.confidence_interval[::-1])
+
+
+def test_the_processed_interval_holds_an_extreme_within_it():
+    result = estimate(EstimationProblem(independent(0.5), 0, post_processing=lambda p: p * (1 - p)), nu=0)
+    assert result.confidence_interval_processed[1] == pytest.approx(0.25, abs=1e-6)
+
+
+def test_a_seeded_sampler_seeds_the_method_too():
+    assert estimate(EstimationProblem(independent(0.3), 0), MLAE, epsilon=0.2).details["seed"] == 1
 
 
 def test_is_good_state_is_honoured_in_qiskits_bit_order():
@@ -93,8 +134,9 @@ def test_initialize_works_and_a_real_reset_is_explained():
     circuit.initialize([0.6, 0.8])
     assert abs(estimate(EstimationProblem(circuit, 0)).estimation - 0.64) < 0.02
     circuit.reset(0)
-    with pytest.raises(ValueError, match="not unitary: it has 'reset'"):
+    with pytest.raises(ValueError, match="not unitary: it has 'reset'") as raised:
         estimate(EstimationProblem(circuit, 0))
+    assert isinstance(raised.value, PellianError)
 
 
 @pytest.mark.parametrize("polynomial", ["T(3)", "0.5 T(3)"])
@@ -144,27 +186,6 @@ def test_a_custom_grover_operator_is_used_at_odd_degrees_only():
         estimate(problem, HybridAE)
 
 
-@pytest.mark.parametrize(
-    "sampler",
-    [
-        StatevectorSampler(seed=5),
-        SamplerV2(seed=5),
-        BackendSamplerV2(backend=AerSimulator(), options={"seed_simulator": 5}),
-        BackendSamplerV2(backend=AerSimulator(seed_simulator=5)),
-    ],
-)
-def test_a_seeded_sampler_is_repeatable_but_not_stuck(sampler):
-    coin = independent(0.5)
-    coin.measure_all()
-
-    def toss(seed):
-        return reseeded(sampler, seed).run([coin], shots=40).result()[0].data.meas.get_bitstrings()
-
-    assert toss(1000) == toss(1000) != toss(2000)
-    first, second = reseeded(sampler, 1000).run([coin, coin], shots=40).result()
-    assert first.data.meas.get_bitstrings() != second.data.meas.get_bitstrings()
-
-
 def test_a_transpiler_is_used():
     transpiler = generate_preset_pass_manager(1, AerSimulator())
     result = estimate(european_call.problem(), sampler=SamplerV2(seed=1), transpiler=transpiler)
@@ -178,6 +199,32 @@ def test_sampling_circuits_toss_the_polynomial(degree):
     assert heads_probability(problem, [0] * degree + [0.7]) == pytest.approx((0.7 * wave) ** 2, abs=1e-10)
     assert heads_probability(problem, f"-i T({degree})") == pytest.approx(wave**2, abs=1e-10)
     assert heads_probability(problem, f"x^{2 * degree + 1}") == pytest.approx(0.74 ** (2 * degree + 1), abs=1e-10)
+
+
+@pytest.mark.parametrize(
+    ("polynomial", "chebyshev_degree"),
+    [("T(3)", 3), ("T(4)", 4), ("fromPhases([0.3, 1, -0.4, 2, 0.7])", None), ("0.5 T(3) + 0.4x", None)],
+)
+def test_the_plugin_and_the_engine_toss_the_same_coin(tmp_path, polynomial, chebyshev_degree):
+    circuit = independent(0.1, 0.4, 0.8)
+    circuit.sx(1)
+    circuit.cry(1.1, 1, 2)
+    (tmp_path / "a.qasm").write_text(qasm3.dumps(circuit))
+    command = ["node", ROOT / "dist/cli.js", "circuit", tmp_path / "a.qasm", "--polynomial", polynomial]
+    program = subprocess.check_output([*command, "--objective=2,0", "--good=10", "--good=11", "--format=qasm2"])
+    engines = pytest.approx(measured_probabilities(qasm2.loads(program.decode()))["1"], abs=1e-10)
+    problem = EstimationProblem(circuit, [2, 0], is_good_state=lambda bits: bits in ("01", "11"))
+    assert heads_probability(problem, polynomial) == engines
+    if chebyshev_degree:
+        assert bias_of(CircuitFactory(problem).build("chebyshev", chebyshev_degree)) == engines
+
+
+@pytest.mark.parametrize(
+    ("coefficients", "message"), [([0, float("nan")], "coefficient of degree 1 is nan"), ([], "^'The coefficients: ")]
+)
+def test_faulty_coefficients_are_named_as_the_caller_knows_them(coefficients, message):
+    with pytest.raises(PellianError, match=message):
+        phases(coefficients)
 
 
 def test_the_engines_refusals_arrive_as_errors():

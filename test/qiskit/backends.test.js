@@ -34,12 +34,6 @@ def turned():
 def broken():
     return 1 / 0
 
-def reset():
-    circuit = QuantumCircuit(1)
-    circuit.h(0)
-    circuit.reset(0)
-    return circuit
-
 def crash():
     os._exit(1)
 
@@ -65,11 +59,15 @@ test('circuits, problems, functions and .qpy files load, whatever their code pri
   expect(processed.interval).toEqual(probability.interval.map((end) => 1 - 2 * end).reverse());
 });
 
+test("an objective of the user's own says what it leaves out of the problem", async () => {
+  const { processed, warnings } = await estimate({ file: `${model}:problem`, objective: '2,0' });
+  expect(processed).toBeUndefined();
+  expect(warnings.join()).toMatch(/is_good_state is not used.*post_processing is not used/);
+});
+
 test.each([
   ['broken', /model.py:\d+:1: ZeroDivisionError/],
   ['absent', /has no 'absent'. Name one, as in model.py:measured/],
-  ['reset', /not unitary: it has 'reset'/],
-  ['turned', /--param t=VALUE/],
 ])('model.py:%s is refused', (name, message) => expectRefusal(pellian(['inspect', `${model}:${name}`]), message));
 
 test('a Python that crashes, is missing, or lacks Qiskit is a backend failure that says what to run', () => {
@@ -148,6 +146,8 @@ test("a provider's own sampler plugs in, and its fixed seed does not repeat from
   );
 });
 
+let uninterrupted;
+
 test.each([
   ['SIGKILL', null],
   ['SIGINT', 130],
@@ -173,7 +173,6 @@ test.each([
   child.kill(signal);
   expect((await ended).status).toBe(status);
   await expect.poll(() => existsSync(`/proc/${python}/fd/2`), { timeout: 10_000 }).toBe(false);
-  expect(await resume({ journal })).toEqual(
-    await estimate({ amplitude: 0.3, backend: 'qiskit:aer', epsilon: 0.002, seed: 2 }),
-  );
+  uninterrupted ??= await estimate({ amplitude: 0.3, backend: 'qiskit:aer', epsilon: 0.002, seed: 2 });
+  expect(await resume({ journal })).toEqual(uninterrupted);
 });

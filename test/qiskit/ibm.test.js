@@ -17,12 +17,14 @@ const statuses = async () => (await control()).jobs.map(({ state }) => state.sta
 const until = (read) => expect.poll(read, { timeout: 90_000 });
 
 /** Every address that the client knows is set to the loopback server. */
-function start(args, key = KEY) {
+function start(args, variables = { QISKIT_IBM_TOKEN: KEY }) {
   const env = {
     PATH: process.env.PATH,
     HOME: folder.path,
     PELLIAN_PYTHON: process.env.PELLIAN_PYTHON,
-    QISKIT_IBM_TOKEN: key,
+    // Otherwise the client inspects its whole call stack for each request.
+    USAGE_DATA_OPT_OUT: 'True',
+    ...variables,
   };
   Object.assign(env, { IAM_URL: address, GLOBAL_SEARCH_URL: address, GLOBAL_CATALOG_URL: address });
   const { child, ended } = startPellian([...args, '--endpoint', address, '--json'], { env, cwd: folder.path });
@@ -55,16 +57,16 @@ async function begin(faults, more = ['--jobs-per-minute', '100']) {
   const journal = `run${journals++}.jsonl`;
   return {
     ...start([...ESTIMATE, '--yes', '--journal', journal, ...more]),
-    journal,
-    resume: () => start(['resume', journal, '--yes']).ended,
+    recorded: () => existsSync(join(folder.path, journal)) && readFileSync(join(folder.path, journal), 'utf8'),
+    resume: () => start(['resume', journal, '--yes']),
   };
 }
 
-async function expectPaidOnce({ status, stderr, result }) {
+async function expectPaidOnce({ status, stderr, result }, emptyJobs = 0) {
   expect(status, stderr).toBe(0);
   expect(result).toEqual(reference);
-  expect((await statuses()).filter((each) => !['Failed', 'Cancelled'].includes(each))).toHaveLength(
-    reference.cost.rounds,
+  expect((await statuses()).filter((each) => !/^(Failed|Cancelled)/.test(each))).toHaveLength(
+    reference.cost.rounds + emptyJobs,
   );
 }
 
@@ -112,37 +114,41 @@ test('429, 5xx and a dropped connection are ridden out', async () => {
   await expectPaidOnce(await (await begin([429, 503, 'dropped', '502 after accepting'])).ended);
 });
 
-test.each([
-  [401, /refused the key \(401\)/],
-  [409, /usage limit/],
-  ['failed', /The fridge is warm/],
-])('%s ends with status 3, and a resume loses no round', async (fault, message) => {
-  const { ended, resume } = await begin([null, fault]);
-  expect(await ended).toMatchObject({ status: 3, stderr: expect.stringMatching(message) });
-  await expectPaidOnce(await resume());
+test('each failure ends with status 3, and the resumes lose no round', async () => {
+  const failures = [
+    [401, /refused the key \(401\)/],
+    [409, /usage limit/],
+    ['failed', /The fridge is warm/],
+    ['too long', /ran too long/],
+    ['empty', /result is empty/],
+  ];
+  const { ended, resume } = await begin([null, ...failures.map(([fault]) => fault)]);
+  let end = await ended;
+  for (const [, message] of failures) {
+    expect(end).toMatchObject({ status: 3, stderr: expect.stringMatching(message) });
+    end = await resume().ended;
+  }
+  await expectPaidOnce(end, 1);
 });
 
-test('an empty result is a failure, not zero heads, and a resume runs that round again', async () => {
-  const { ended, resume } = await begin(['empty']);
-  expect(await ended).toMatchObject({ status: 3, stderr: expect.stringMatching(/result is empty/) });
-  expect((await resume()).result).toEqual(reference);
+test('killed while a job is queued, or its submission unanswered, it picks that job up', async () => {
+  const kill = async ({ child, ended }) => {
+    child.kill('SIGKILL');
+    await ended;
+    await control({ release: true });
+  };
+  const first = await begin([null, 'stuck', 'unanswered']);
+  await until(first.recorded).toContain('job1');
+  await kill(first);
+  const second = first.resume();
+  await until(statuses).toHaveLength(3);
+  await kill(second);
+  await expectPaidOnce(await first.resume().ended);
 });
 
-test.each(['stuck', 'unanswered'])('killed while a job is %s, it picks that job up', async (fault) => {
-  const { child, ended, resume, journal } = await begin([null, fault]);
-  await until(statuses).toHaveLength(2);
-  if (fault === 'stuck')
-    await until(
-      () => existsSync(join(folder.path, journal)) && readFileSync(join(folder.path, journal), 'utf8'),
-    ).toContain('job1');
-  child.kill('SIGKILL');
-  await ended;
-  await control({ release: true });
-  await expectPaidOnce(await resume());
-});
-
-test('Ctrl-C cancels the remote job', async () => {
-  const { child, ended } = await begin(['stuck']);
+// A lost job is stuck too, and the answer to its submission never came.
+test.each(['stuck', 'lost'])('Ctrl-C cancels a remote job that is %s', async (fault) => {
+  const { child, ended } = await begin([fault]);
   await until(statuses).toEqual(['Queued']);
   child.kill('SIGINT');
   expect((await ended).status).toBe(130);
@@ -150,12 +156,27 @@ test('Ctrl-C cancels the remote job', async () => {
 });
 
 test('it waits once it has reached the submission rate', async () => {
-  const { child, ended, journal } = await begin([], ['--jobs-per-minute', '2']);
-  await until(
-    () => existsSync(join(folder.path, journal)) && readFileSync(join(folder.path, journal), 'utf8'),
-  ).toContain('"round":2');
+  const { child, ended, recorded } = await begin([], ['--jobs-per-minute', '2']);
+  await until(recorded).toContain('"round":2');
   await new Promise((resolve) => setTimeout(resolve, 3000));
   child.kill('SIGINT');
   expect((await ended).status).toBe(130);
   expect((await control()).submissions).toHaveLength(2);
+});
+
+test('without an account the local backends are still listed', async () => {
+  const { result } = await start(['backends', '--ibm'], {}).ended;
+  expect(result.backends.map(({ name }) => name)).toContain('qiskit:aer');
+  expect(result.warnings).toEqual([expect.stringMatching(/No IBM Quantum account/)]);
+});
+
+test("a named account keeps its own instance, and IBM's devices are listed without Aer", async () => {
+  await control({ key: KEY });
+  const work = { channel: 'ibm_quantum_platform', token: KEY, instance: 'test', url: address };
+  folder.write('.qiskit/qiskit-ibm.json', JSON.stringify({ work }));
+  folder.write('hidden/qiskit_aer.py', 'raise ModuleNotFoundError(name="qiskit_aer")');
+  const variables = { QISKIT_IBM_INSTANCE: 'another', PYTHONPATH: join(folder.path, 'hidden') };
+  const { result } = await start(['backends', '--account', 'work'], variables).ended;
+  expect(result.warnings).toEqual([expect.stringMatching(/pip install qiskit-aer/)]);
+  expect(result.backends.map(({ name }) => name)).toEqual(['exact', 'statevector', 'ibm:ibm_loopback']);
 });

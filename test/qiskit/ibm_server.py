@@ -22,6 +22,7 @@ CRN = "crn:v1:bluemix:public:quantum-computing:us-east:a/test:test::"
 DEVICE = "ibm_loopback"
 FILES = Path(fake_provider.__file__).parent / "backends" / "manila"
 TARGET = fake_provider.FakeManilaV2().target
+AFTER_THE_QUEUE = {"failed": ["Failed"], "too long": ["Cancelled - Ran too long"], "stuck": [], "lost": []}
 state = {"jobs": [], "faults": [], "submissions": []}
 lock = threading.Lock()
 
@@ -79,12 +80,12 @@ class Handler(BaseHTTPRequestHandler):
         state["submissions"].append(time.time())
         if isinstance(fault, int):
             return self.reply(fault, {"errors": [{"message": f"Refused {state['key']}"}]})
-        later = {"failed": ["Failed"], "stuck": []}.get(fault, ["Running", "Completed"])
+        later = AFTER_THE_QUEUE.get(fault, ["Running", "Completed"])
         round_number = int(request["tags"][0].rpartition("-")[2])
         job = {"id": f"job{len(state['jobs'])}", "tags": request["tags"], "statuses": ["Queued", *later]}
         job["result"] = "" if fault == "empty" else execute(request["params"], 1000 * round_number)
         state["jobs"].append(job)
-        if fault == "dropped":
+        if fault in ("dropped", "lost"):
             return None
         if fault == "unanswered":
             self.hanging = True
@@ -108,7 +109,7 @@ class Handler(BaseHTTPRequestHandler):
             case "POST", ["control"]:
                 state.update(json.loads(body))
                 for job in state["jobs"] if state.pop("release", False) else []:
-                    job["statuses"] = ["Completed"]
+                    job["statuses"] = ["Completed"] if job["statuses"][0] == "Queued" else job["statuses"]
                 self.reply(200, {})
             case "GET", ["control"]:
                 self.reply(200, {"jobs": [view(job) for job in state["jobs"]], "submissions": state["submissions"]})

@@ -2,13 +2,12 @@
 
 import json
 import sys
+from functools import cache
 
 from qiskit import QuantumCircuit, qasm2, qasm3, transpile
 from qiskit.converters import circuit_to_dag, dag_to_circuit
 from qiskit.quantum_info import Statevector, partial_trace, state_fidelity
 from qiskit_aer import AerSimulator
-from qiskit_ibm_runtime.fake_provider import FakeTorino
-from qiskit_ibm_runtime.utils.utils import is_isa_circuit
 
 
 def load(case):
@@ -48,11 +47,25 @@ def repair(circuit, case):
     return {"shots": shots}
 
 
+@cache
+def heron():
+    # Imported late, as below: the client takes seconds to load, and most runs have no device.
+    from qiskit_ibm_runtime.fake_provider import FakeTorino
+
+    return FakeTorino().target
+
+
+def isa_fault(circuit):
+    from qiskit_ibm_runtime.utils.utils import is_isa_circuit
+
+    return is_isa_circuit(circuit, heron())
+
+
 def report(case):
     circuit = load(case)
     found = {"names": sorted(circuit.count_ops()), "depth": circuit.depth(), "twoQubit": circuit.num_nonlocal_gates()}
     if case.get("device"):
-        found["isaFault"] = is_isa_circuit(circuit, FakeTorino().target)
+        found["isaFault"] = isa_fault(circuit)
         circuit = without_idle(circuit)
     if not case.get("repair"):
         return found | toss(circuit)
