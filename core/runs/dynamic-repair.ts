@@ -5,11 +5,11 @@ import { ChebyshevCoin, RepairCoin } from '../sampling/coin.js';
 import { addJob, NO_COST } from '../sampling/cost.js';
 import type { Result } from './result.js';
 
-const SHOTS = 200;
+export const DYNAMIC_REPAIR_SHOTS = 200;
 
 const NOTE =
   'This backend cannot keep a state between jobs, so the estimate comes from fresh copies. ' +
-  `Repair ran as a dynamic circuit of its own, ${SHOTS} times: a measurement of Π, and then J or K.`;
+  `Repair ran as a dynamic circuit of its own, ${DYNAMIC_REPAIR_SHOTS} times: a measurement of Π, and then J or K.`;
 
 /** Repair as a device can do it, within one job. */
 export async function withDynamicRepair(
@@ -24,13 +24,16 @@ export async function withDynamicRepair(
   });
   const job = {
     index: result.cost.rounds,
-    tosses: [{ polynomial: new ChebyshevCoin(1), shots: SHOTS }],
+    tosses: [{ polynomial: new ChebyshevCoin(1), shots: DYNAMIC_REPAIR_SHOTS }],
     repair: shapes,
   };
-  const restoredShare = (await toss(job)).heads[0] / SHOTS;
+  const restoredShare = (await toss(job)).heads[0] / DYNAMIC_REPAIR_SHOTS;
   // Which branch each shot took is not read, so the cost is that of the dearer.
   const dearer = new RepairCoin(shapes[0].degree > shapes[1].degree ? shapes[0] : shapes[1]);
-  const cost = addJob(NO_COST, { ...job, tosses: [...job.tosses, { polynomial: dearer, shots: SHOTS }] });
+  const cost = addJob(NO_COST, {
+    ...job,
+    tosses: [...job.tosses, { polynomial: dearer, shots: DYNAMIC_REPAIR_SHOTS }],
+  });
   const repair = {
     restored: restoredShare >= 1 - mu,
     degree: dearer.degree,

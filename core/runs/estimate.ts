@@ -12,6 +12,7 @@ import {
   messageOf,
 } from '../support/errors.js';
 import { driveRun, expectReach, type RunControl, type RunStart } from './driver.js';
+import { DYNAMIC_REPAIR_SHOTS } from './dynamic-repair.js';
 import { Journal, UNEDITED_REMEDY } from './journal.js';
 import { fingerprintOf, loadProblem, type LoadedProblem } from './load-problem.js';
 import { settle, withImpliedMethod } from './method-options.js';
@@ -46,7 +47,9 @@ async function agreeToPay(settings: RunSettings, backend: Backend, { confirm }: 
     throw new InputError(`A run on ${backend.name} may cost money.`, 'Set yes, or give a confirm function.', {
       option: 'yes',
     });
-  const { rounds, shots, maxDegree } = forecast;
+  const repairJobs = Number(settings.repair !== undefined && backend.freshCopiesOnly === true);
+  const [rounds, shots] = [forecast.rounds + repairJobs, forecast.shots + repairJobs * DYNAMIC_REPAIR_SHOTS];
+  const { maxDegree } = forecast;
   if (!(await confirm({ backend: backend.name, rounds, shots, maxDegree, ...backend.describeCircuit?.(forecast) })))
     throw new CancelledError();
 }
@@ -56,13 +59,18 @@ function recordedOptions({ python, endpoint, yes, journal, file, ...options }: R
   return { ...options, file: file === undefined || options.source !== undefined ? file : resolve(file) };
 }
 
+/** The extremes of a post-processing need not lie at the interval's ends. */
+const PROCESSED_STEPS = 32;
+
 /** A fault in the user's post-processing must not cost them the estimate. */
 async function describeSubject(found: Result, loaded: LoadedProblem, file = loaded.summary.file): Promise<Result> {
   const result = { ...found, problem: { ...loaded.summary, file }, warnings: [...loaded.warnings, ...found.warnings] };
   if (!loaded.postProcess) return result;
   try {
-    const [value, ...ends] = await loaded.postProcess([found.probability.estimate, ...found.probability.interval]);
-    return { ...result, processed: { estimate: value, interval: [Math.min(...ends), Math.max(...ends)] } };
+    const [low, high] = found.probability.interval;
+    const inside = Array.from({ length: PROCESSED_STEPS }, (_, step) => low + ((high - low) * step) / PROCESSED_STEPS);
+    const values = await loaded.postProcess([found.probability.estimate, ...inside, high]);
+    return { ...result, processed: { estimate: values[0], interval: [Math.min(...values), Math.max(...values)] } };
   } catch (error) {
     if (error instanceof CancelledError) throw error;
     return { ...result, warnings: [...result.warnings, messageOf(error)] };

@@ -15,6 +15,7 @@ from qiskit import QuantumCircuit, qasm3, qpy
 from .errors import InputError, install_command
 from .problems import customised, good_patterns, objective_qubits, unitary_part
 
+QPY_START = b"QISKIT"
 MODEL_REMEDY = "Name a QuantumCircuit, an EstimationProblem, or a function that returns one."
 
 
@@ -55,6 +56,8 @@ def user_code(path: Path, remedy: str = "Mend the file.") -> Iterator[None]:
 
 
 def from_source(path: Path) -> dict[str, Any]:
+    if b"\0" in path.read_bytes():
+        raise InputError(f"{path} is in UTF-16, or is not text, and Python cannot read it.", "Save it as UTF-8.")
     sys.path.insert(0, str(path.parent))
     sys.argv = [str(path)]
     with user_code(path):
@@ -62,10 +65,13 @@ def from_source(path: Path) -> dict[str, Any]:
 
 
 def from_qpy(path: Path) -> dict[str, Any]:
+    with path.open("rb") as file:
+        if file.read(len(QPY_START)) != QPY_START:
+            raise InputError(f"{path} is not a QPY file.", "Unpack it if it is compressed, or write it with qpy.dump.")
     try:
         with path.open("rb") as file:
             circuits = qpy.load(file)
-    except Exception as error:
+    except BaseException as error:  # A file that is cut short makes Qiskit's Rust code panic, which is no Exception.
         raise InputError(f"Qiskit cannot read {path}: {error}.", "Write it again with qpy.dump.") from None
     names = [circuit.name for circuit in circuits]
     keys = names if len(set(names)) == len(names) else map(str, range(len(names)))

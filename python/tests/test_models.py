@@ -1,5 +1,7 @@
 """Loading a user's circuit: Qiskit's numbering of qubits survives, and the user's faults are bad input."""
 
+import gzip
+from io import BytesIO
 from math import sin
 from pathlib import Path
 
@@ -114,3 +116,20 @@ def test_a_file_without_a_model_is_refused(tmp_path: Path) -> None:
     (tmp_path / "model.py").write_text("size = 3")
     with pytest.raises(InputError, match="has no circuit"):
         ModelFile(str(tmp_path / "model.py")).names()
+
+
+@pytest.mark.parametrize(
+    ("name", "spoil", "cause"),
+    [
+        ("wide.py", lambda _: "x = 1".encode("utf-16"), "UTF-16"),
+        ("packed.qpy", gzip.compress, "not a QPY file"),
+        ("short.qpy", lambda whole: whole[: len(whole) // 2], "cannot read"),
+    ],
+)
+def test_a_spoilt_file_has_its_cause_named(tmp_path, name, spoil, cause):
+    whole = BytesIO()
+    qpy.dump(QuantumCircuit(2), whole)
+    (tmp_path / name).write_bytes(spoil(whole.getvalue()))
+    with pytest.raises(InputError) as raised:
+        ModelFile(str(tmp_path / name))
+    assert cause in raised.value.reason

@@ -176,3 +176,19 @@ test.each([
   uninterrupted ??= await estimate({ amplitude: 0.3, backend: 'qiskit:aer', epsilon: 0.002, seed: 2 });
   expect(await resume({ journal })).toEqual(uninterrupted);
 });
+
+test('a processed interval holds a peak inside it, and no stray module shadows the bridge or Qiskit', () => {
+  const code =
+    'from qiskit import QuantumCircuit\nfrom qiskit_algorithms import EstimationProblem\nA = QuantumCircuit(1)\nA.h(0)\n';
+  const file = folder.write(
+    'peak/models/peak.py',
+    `${code}problem = EstimationProblem(A, [0], post_processing=lambda p: p * (1 - p))`,
+  );
+  folder.write('peak/qiskit.py', 'raise SystemExit');
+  folder.write('older/pellian_bridge/__init__.py', 'raise SystemExit');
+  const { processed } = pellianJson(['estimate', `${file}:problem`, '--epsilon', '0.05', '--seed', '1'], {
+    cwd: `${folder.path}/peak`,
+    env: { ...process.env, PYTHONPATH: `${folder.path}/older` },
+  });
+  expect(processed.interval[1]).toBeCloseTo(0.25, 4);
+});

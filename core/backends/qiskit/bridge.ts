@@ -8,7 +8,15 @@ import { BackendError, CancelledError, InputError } from '../../support/errors.j
 import type { TaskControl } from '../../support/task.js';
 import { envelope, REPLIES, type ReplyTo, type RequestName } from './messages.js';
 
-const START = 'import sys; sys.path.append(sys.argv.pop()); from pellian_bridge.server import serve; serve()';
+/** Our own bridge, though the Python has another installed. Nothing else comes from its folder, and the working one is last. */
+const START = [
+  'import sys',
+  'sys.path.insert(0, sys.argv.pop())',
+  'import pellian_bridge',
+  'sys.path = sorted(sys.path[1:], key=lambda folder: not folder)',
+  'from pellian_bridge.server import serve',
+  'serve()',
+].join('; ');
 /** Time to cancel a remote job. A local one is not worth waiting for. */
 const GRACE_MILLISECONDS = { remote: 20_000, local: 300 };
 const KEPT_STDERR = 600;
