@@ -3,12 +3,16 @@ import { build, type BuildOptions, type Plugin } from 'esbuild';
 import peggy from 'peggy';
 import { runTool } from './commands.js';
 import { thirdPartyLicences } from './licences.js';
+import { embedWebAssembly } from './webassembly.js';
 
 const GRAMMAR = 'core/circuits/qasm/grammar';
 writeFileSync(
   `${GRAMMAR}.generated.js`,
   peggy.generate(readFileSync(`${GRAMMAR}.peggy`, 'utf8'), { output: 'source', format: 'es' }),
 );
+
+const SIMULATOR = 'core/circuits/simulator';
+embedWebAssembly(`${SIMULATOR}/simd/routines.ts`, `${SIMULATOR}/routines.generated.js`);
 
 /** Each import of an external CommonJS module copies all its members, which adds up at activation. */
 const editorImportedOnce: Plugin = {

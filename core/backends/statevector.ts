@@ -31,6 +31,8 @@ export class StatevectorBackend implements Backend {
   private readonly flag: number;
   private readonly readout: number;
   private readonly chebyshevBiases = new Map<number, number>();
+  /** The last fresh copy, whose memory the next one takes over. */
+  private spent?: StateVector;
 
   constructor(
     private readonly problem: Problem,
@@ -74,12 +76,14 @@ export class StatevectorBackend implements Backend {
     const known = coin.kind === 'chebyshev' ? this.chebyshevBiases.get(coin.degree) : undefined;
     if (known !== undefined) return known;
     const sampling = yield* samplingOf(coin, 'psi');
-    const vector = new StateVector(this.flag + Number(sampling.flagged));
+    const vector = new StateVector(this.flag + Number(sampling.flagged), this.spent);
+    this.spent = undefined;
     yield* this.evolve(vector, sampling);
     const unflagged = sampling.flagged ? [{ qubit: this.flag, value: 0 } as const] : [];
     const bias = vector.probability(
       conditionsOf(this.problem, sampling.end).map((conditions) => [...conditions, ...unflagged]),
     );
+    this.spent = vector;
     if (coin.kind === 'chebyshev') this.chebyshevBiases.set(coin.degree, bias);
     return bias;
   }
@@ -114,14 +118,19 @@ export class StatevectorBackend implements Backend {
 
   *evolve(vector: StateVector, { flagged, steps }: Sampling): Task<void> {
     const marked = { psi: conditionsOf(this.problem, 'psi'), pi: conditionsOf(this.problem, 'pi') };
+    // A Chebyshev polynomial repeats one angle, so its kernels are made and planned once.
+    const latest: Partial<Record<Basis, { angle: number; kernels: Kernel[] }>> = {};
+    const phaseKernels = (basis: Basis, angle: number): Kernel[] => {
+      if (latest[basis]?.angle !== angle)
+        latest[basis] = {
+          angle,
+          kernels: phaseGates(marked[basis], angle, flagged ? this.flag : undefined).map(kernelOf),
+        };
+      return latest[basis].kernels;
+    };
     if (flagged) vector.applyGate(gate('h', this.flag));
-    for (const step of steps) {
-      yield* vector.runKernels(
-        step.type === 'phase'
-          ? phaseGates(marked[step.basis], step.angle, flagged ? this.flag : undefined).map(kernelOf)
-          : this.oracles[step.type],
-      );
-    }
+    for (const step of steps)
+      yield* vector.runKernels(step.type === 'phase' ? phaseKernels(step.basis, step.angle) : this.oracles[step.type]);
     if (flagged) vector.applyGate(gate('h', this.flag));
   }
 

@@ -1,4 +1,5 @@
-import { eulerAngles, gate, inverseGate, matrixOf, multiply, type Gate, type Matrix2 } from './gates.js';
+import { eulerAngles, gate, inverseGate, matrixOf, type Gate, type Matrix2 } from './gates.js';
+import { OneQubitRuns } from './one-qubit-runs.js';
 
 export type Entangler = 'cx' | 'cz';
 
@@ -128,30 +129,22 @@ function nativeOneQubit(matrix: Matrix2, target: number): Gate[] {
 /** From `lowerControls`' gates to rz, sx, x and the entangler, up to a global phase. */
 export function lowerToBasis(gates: readonly Gate[], entangler: Entangler): Gate[] {
   const output: Gate[] = [];
-  const pending = new Map<number, Matrix2>();
-  const absorb = (step: Gate): void => {
-    const earlier = pending.get(step.target);
-    pending.set(step.target, earlier ? multiply(matrixOf(step), earlier) : matrixOf(step));
-  };
-  const flush = (qubit: number): void => {
-    const matrix = pending.get(qubit);
-    if (matrix) output.push(...nativeOneQubit(matrix, qubit));
-    pending.delete(qubit);
-  };
+  const runs = new OneQubitRuns((matrix, qubit) => output.push(...nativeOneQubit(matrix, qubit)));
+  const absorb = (step: Gate): void => runs.absorb(matrixOf(step), step.target);
   for (const step of gates) {
     const control = step.controls.at(0);
     if (step.symbolic) {
-      flush(step.target);
+      runs.flush(step.target);
       output.push({ ...step, name: 'rz' });
     } else if (!control) absorb(step);
     else {
       if (entangler === 'cz') absorb(gate('h', step.target));
-      flush(control.qubit);
-      flush(step.target);
+      runs.flush(control.qubit);
+      runs.flush(step.target);
       output.push(entangler === 'cz' ? { ...step, name: 'z' } : step);
       if (entangler === 'cz') absorb(gate('h', step.target));
     }
   }
-  [...pending.keys()].forEach(flush);
+  runs.flushAll();
   return output;
 }

@@ -1,4 +1,5 @@
-import { matrixOf, multiply, type Circuit, type Control, type Gate, type Matrix2 } from '../gates.js';
+import { matrixOf, type Circuit, type Control, type Gate, type Matrix2 } from '../gates.js';
+import { OneQubitRuns } from '../one-qubit-runs.js';
 
 /** A matrix for one qubit, applied where the bits of `mask` read `bits`. */
 export interface Kernel {
@@ -25,24 +26,38 @@ export function kernelOf(gate: Gate): Kernel {
 /** Multiplies up each run of one-qubit gates, so that it touches the vector once. */
 export function fuse({ gates, globalPhase }: Circuit): Kernel[] {
   const kernels: Kernel[] = [];
-  const pending = new Map<number, Matrix2>();
-  const flush = (target: number): void => {
-    const matrix = pending.get(target);
-    if (matrix) kernels.push({ matrix, target, mask: 0, bits: 0 });
-    pending.delete(target);
-  };
+  const runs = new OneQubitRuns((matrix, target) => kernels.push({ matrix, target, mask: 0, bits: 0 }));
   const [re, im] = [Math.cos(globalPhase), Math.sin(globalPhase)];
-  if (globalPhase !== 0) pending.set(0, [re, im, 0, 0, 0, 0, re, im]);
+  if (globalPhase !== 0) runs.absorb([re, im, 0, 0, 0, 0, re, im], 0);
   for (const gate of gates) {
-    if (gate.controls.length === 0) {
-      const earlier = pending.get(gate.target);
-      pending.set(gate.target, earlier ? multiply(matrixOf(gate), earlier) : matrixOf(gate));
-    } else {
-      flush(gate.target);
-      for (const { qubit } of gate.controls) flush(qubit);
+    if (gate.controls.length === 0) runs.absorb(matrixOf(gate), gate.target);
+    else {
+      runs.flush(gate.target);
+      for (const { qubit } of gate.controls) runs.flush(qubit);
       kernels.push(kernelOf(gate));
     }
   }
-  [...pending.keys()].forEach(flush);
+  runs.flushAll();
   return kernels;
+}
+
+/** In place. Basis state i has its real part at 2i and its imaginary part at 2i + 1. */
+export function applyKernel({ matrix, target, mask, bits }: Kernel, amplitudes: Float64Array): void {
+  const [ar, ai, br, bi, cr, ci, dr, di] = matrix;
+  const free = ((amplitudes.length >> 1) - 1) & ~mask & ~(1 << target);
+  const partner = 2 << target;
+  let subset = 0;
+  do {
+    const i = 2 * (subset | bits);
+    const j = i + partner;
+    const xr = amplitudes[i];
+    const xi = amplitudes[i + 1];
+    const yr = amplitudes[j];
+    const yi = amplitudes[j + 1];
+    amplitudes[i] = ar * xr - ai * xi + br * yr - bi * yi;
+    amplitudes[i + 1] = ar * xi + ai * xr + br * yi + bi * yr;
+    amplitudes[j] = cr * xr - ci * xi + dr * yr - di * yi;
+    amplitudes[j + 1] = cr * xi + ci * xr + dr * yi + di * yr;
+    subset = (subset - free) & free;
+  } while (subset !== 0);
 }
