@@ -8,6 +8,7 @@ import { benchComparisons, benchNoise, benchPooled } from './methods.js';
 import { benchPhases } from './phases.js';
 import { benchPlugin } from './plugin.js';
 import { benchReader } from './reader.js';
+import { benchSimulator } from './simulator.js';
 import { benchVariants } from './variants.js';
 
 const BENCHMARKS: Record<string, () => void | Promise<void>> = {
@@ -19,6 +20,7 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   variants: benchVariants,
   plugin: benchPlugin,
   reader: benchReader,
+  simulator: benchSimulator,
   phases: benchPhases,
   editor: benchEditor,
   coverage: benchCoverage,

@@ -15,6 +15,21 @@ export async function seconds(action: () => unknown, repeats = 3): Promise<numbe
   return least;
 }
 
+/** The least CPU time, of all threads, over up to five calls. It stops once they have taken two seconds. */
+export async function cpuSeconds<Value>(
+  action: () => Value | Promise<Value>,
+): Promise<{ seconds: number; value: Value }> {
+  const times: number[] = [];
+  for (;;) {
+    const start = process.cpuUsage();
+    const value = await action();
+    const { user, system } = process.cpuUsage(start);
+    times.push((user + system) / 1e6);
+    if (times.length === 5 || times.reduce((sum, time) => sum + time) > 2)
+      return { seconds: Math.min(...times), value };
+  }
+}
+
 export function capture(program: string, args: readonly string[], input?: string, env = process.env): string {
   const { status, stdout, stderr } = spawnSync(program, args, { input, env, encoding: 'utf8', maxBuffer: 2 ** 30 });
   if (status !== 0) throw new Error(`${args.join(' ')} failed: ${stderr}`);
@@ -38,9 +53,12 @@ export function peer(script: string, input: unknown, requirements = 'test/requir
   return JSON.parse(capture(pythonEnvironment(requirements), [`bench/peers/${script}`], JSON.stringify(input), env));
 }
 
+const scratchFolders: string[] = [];
+process.on('exit', () => scratchFolders.forEach((folder) => rmSync(folder, { recursive: true })));
+
 export function scratchFile(name: string, content: string): string {
   const folder = mkdtempSync(join(tmpdir(), 'pellian-bench-'));
-  process.on('exit', () => rmSync(folder, { recursive: true }));
+  scratchFolders.push(folder);
   writeFileSync(join(folder, name), content);
   return join(folder, name);
 }
