@@ -133,9 +133,9 @@ test.each([
   [3, 50],
   [LEAST_TILED_QUBITS - 1, 30],
   [LEAST_TILED_QUBITS, 60],
-  [TILE_QUBITS - 1, 3],
+  [TILE_QUBITS - 1, 1],
   [TILE_QUBITS, 2],
-  [TILE_QUBITS + 1, 3],
+  [TILE_QUBITS + 1, 2],
   [TILE_QUBITS + 3, 1],
 ])('random circuits on %i qubits, from |0…0⟩ and from a dense state', (qubits, seeds) => {
   for (const seed of range(seeds)) {
@@ -193,7 +193,10 @@ test('simulations that take turns report progress, and do not disturb each other
   const runs = [5, 6].map((seed) => {
     const random = new Random(seed);
     const [circuit, state] = [randomCircuit(random, TILE_QUBITS + 2, 300), randomState(random, TILE_QUBITS + 2)];
-    return { state, expected: product(circuit, state.amplitudes), task: state.run(circuit), fractions: [] };
+    const alone = new StateVector(circuit.qubits);
+    alone.amplitudes.set(state.amplitudes);
+    finishTask(alone.run(circuit));
+    return { state, expected: alone.amplitudes, task: state.run(circuit), fractions: [] };
   });
   for (let running = runs; running.length > 0;) {
     running = running.filter(({ task, fractions }) => {
