@@ -141,7 +141,7 @@ async function estimateRows(): Promise<Row[]> {
 export async function benchSimulator(): Promise<void> {
   const { PELLIAN_BENCH_CIRCUITS: folder, PELLIAN_BENCH_FILTER: filter = '' } = process.env;
   const isChosen = (name: string): boolean => new RegExp(filter).test(name);
-  const layered = [layeredRotations(16, 20), layeredRotations(20, 10), layeredRotations(24, 3)];
+  const layered = [layeredRotations(16, 20), layeredRotations(20, 10), layeredRotations(24, 2)];
   const cases = [...layered, ...(folder ? widestIn(folder) : [])].filter(({ file }) => isChosen(basename(file)));
 
   const rows: Row[] = [];
