@@ -41,7 +41,7 @@ export function activate(context: vscode.ExtensionContext): void {
   // A window without a folder has no storage of its own.
   const storage = vscode.Uri.joinPath(context.storageUri ?? context.globalStorageUri, 'runs');
   const runs = new Runs(new RunStore(storage.fsPath), showError);
-  const engine = new Engine(context.asAbsolutePath('dist/engine-worker.js'));
+  const engine = new Engine(context.asAbsolutePath('dist/extension/engine-worker.js'));
   context.subscriptions.push(runs, engine);
   const services = { context, engine, runs };
   registerFeatures(services);

@@ -25,21 +25,38 @@ const editorImportedOnce: Plugin = {
   },
 };
 
+const FOR_NODE = {
+  platform: 'node',
+  format: 'esm',
+  splitting: true,
+  // Some bundled packages are CommonJS, and require Node's own modules.
+  banner: { js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);" },
+} as const;
+const STUDY_WORKER = { 'study-worker': 'core/runs/study-worker.ts' };
+
+/** Fills a folder with all that one package needs, and the licences of what went into it. */
+async function bundleInto(outdir: string, bundles: readonly BuildOptions[]): Promise<void> {
+  const common = { bundle: true, outdir, target: 'es2022', minify: true, legalComments: 'none' } as const;
+  const built = await Promise.all(bundles.map((bundle) => build({ ...common, ...bundle, metafile: true })));
+  const bundledFiles = built.flatMap(({ metafile }) =>
+    Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs)),
+  );
+  writeFileSync(`${outdir}/THIRD-PARTY-LICENCES.txt`, thirdPartyLicences(bundledFiles));
+}
+
+const withTypes = process.argv.includes('--types');
+for (const name of existsSync('dist') ? readdirSync('dist') : []) {
+  if (withTypes || name !== 'types') rmSync(`dist/${name}`, { recursive: true });
+}
+
+await bundleInto('dist', [
+  { ...FOR_NODE, entryPoints: { index: 'core/index.ts', cli: 'cli/main.ts', ...STUDY_WORKER } },
+]);
+chmodSync('dist/cli.js', 0o755);
+
 const views = readdirSync('webview').filter((view) => existsSync(`webview/${view}/main.ts`));
-const bundles: BuildOptions[] = [
-  {
-    entryPoints: {
-      index: 'core/index.ts',
-      cli: 'cli/main.ts',
-      'study-worker': 'core/runs/study-worker.ts',
-      'engine-worker': 'extension/engine/worker.ts',
-    },
-    platform: 'node',
-    format: 'esm',
-    splitting: true,
-    // Some bundled packages are CommonJS, and require Node's own modules.
-    banner: { js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);" },
-  },
+await bundleInto('dist/extension', [
+  { ...FOR_NODE, entryPoints: { 'engine-worker': 'extension/engine/worker.ts', ...STUDY_WORKER } },
   {
     entryPoints: ['extension/extension.ts'],
     platform: 'node',
@@ -51,33 +68,12 @@ const bundles: BuildOptions[] = [
     entryPoints: Object.fromEntries(views.map((view) => [`webview/${view}`, `webview/${view}/main.ts`])),
     platform: 'browser',
   },
-];
-
-const withTypes = process.argv.includes('--types');
-for (const name of existsSync('dist') ? readdirSync('dist') : []) {
-  if (withTypes || name !== 'types') rmSync(`dist/${name}`, { recursive: true });
-}
-const common = {
-  bundle: true,
-  outdir: 'dist',
-  target: 'es2022',
-  minify: true,
-  legalComments: 'none',
-} as const;
-const built = await Promise.all(bundles.map((bundle) => build({ ...common, ...bundle, metafile: true })));
-chmodSync('dist/cli.js', 0o755);
-const bundledFiles = built.flatMap(({ metafile }) =>
-  Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs)),
-);
-writeFileSync('dist/THIRD-PARTY-LICENCES.txt', thirdPartyLicences(bundledFiles));
+]);
 
 // The wheel carries the command line.
 const WHEEL_BUNDLE = 'python/pellian_qiskit/bundle';
 rmSync(WHEEL_BUNDLE, { recursive: true, force: true });
-cpSync('dist', WHEEL_BUNDLE, {
-  recursive: true,
-  filter: (path) => !/(webview|types|extension\.cjs|engine-worker\.js)$/.test(path),
-});
+cpSync('dist', WHEEL_BUNDLE, { recursive: true, filter: (path) => !/(extension|types|index\.js)$/.test(path) });
 writeFileSync(`${WHEEL_BUNDLE}/package.json`, '{ "type": "module" }\n');
 
 if (withTypes) runTool('typescript', ['--project', 'core'], 'tsc');

@@ -40,7 +40,7 @@ export abstract class Panel<Request, Message> {
 
   /** `restored` is the tab that the editor kept over a reload. */
   constructor(context: vscode.ExtensionContext, view: View<Request>, restored?: vscode.WebviewPanel) {
-    const folder = vscode.Uri.joinPath(context.extensionUri, 'dist', 'webview');
+    const folder = vscode.Uri.joinPath(context.extensionUri, 'dist/extension/webview');
     this.tab =
       restored ??
       vscode.window.createWebviewPanel(`pellian.${view.name}`, 'Pellian', {

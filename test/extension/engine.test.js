@@ -4,7 +4,7 @@ import { CancelledError } from '../../core/support/errors.js';
 import { Engine } from '../../extension/engine/engine.js';
 import { Throttle } from '../../extension/engine/throttle.js';
 
-const engine = new Engine(resolve('dist/engine-worker.js'));
+const engine = new Engine(resolve('dist/extension/engine-worker.js'));
 afterAll(() => engine.dispose());
 
 const ONE_QUESTION = { epsilon: 0.2, nu: 0, seed: 1 };

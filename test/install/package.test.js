@@ -1,7 +1,8 @@
-import { cpSync, existsSync, readdirSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { dirname, join, posix, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
+import { toolPath } from '../../scripts/commands.js';
 import { output, scratchFolder } from '../support/workspace.js';
 
 const folder = scratchFolder();
@@ -32,12 +33,41 @@ test('npm start on a fresh clone estimates an example', () => {
   expect(started).toMatch(/Amplitude +0\.42\d+/);
 });
 
-function tarball() {
-  npm(clone, 'pack');
-  return join(
-    clone,
-    readdirSync(clone).find((name) => name.endsWith('.tgz')),
+/** Checks that every script is one that the entries load, that nothing else is stray, and that the licences are there. */
+function expectOnlyNeeded(files, entries, others) {
+  const loaded = new Set(entries);
+  for (const file of loaded) {
+    for (const [name] of readFileSync(join(clone, file), 'utf8').matchAll(/(?<=")\.\/[\w-]+\.js(?=")/g))
+      loaded.add(posix.join(dirname(file), name));
+  }
+  const licences = files.filter((file) => file.endsWith('THIRD-PARTY-LICENCES.txt'));
+  const always = /^(README.md|LICENSE|package.json|python\/pellian_bridge\/\w+\.py)$/;
+  expect(files.filter((file) => !always.test(file) && !others.test(file)).sort()).toEqual(
+    [...loaded, ...licences].sort(),
   );
+  expect(files).toContain('LICENSE');
+  expect(readFileSync(join(clone, licences[0]), 'utf8')).toMatch(/^mathjs [^]*Apache License[^]*^zod /m);
+}
+
+test('the .vsix holds only what it needs', () => {
+  const files = output(process.execPath, [toolPath('@vscode/vsce', 'vsce'), 'ls', '--no-dependencies'], { cwd: clone });
+  const pages = ['circuit', 'designer', 'result', 'study'].map((view) => `dist/extension/webview/${view}.js`);
+  expectOnlyNeeded(
+    files.trim().split('\n'),
+    ['dist/extension/extension.cjs', 'dist/extension/engine-worker.js', ...pages],
+    /^(snippets\/|syntaxes\/|media\/(icon.png|runs.svg)|docs\/images\/.*png|examples\/european-call.qasm|dist\/extension\/webview\/.*css)/,
+  );
+});
+
+function tarball() {
+  const printed = npm(clone, 'pack', '--json');
+  const [{ filename, files }] = JSON.parse(printed.slice(printed.search(/^\[/m)));
+  expectOnlyNeeded(
+    files.map(({ path }) => path),
+    ['dist/index.js', 'dist/cli.js'],
+    /^(examples\/|dist\/types\/.*\.d\.ts$)/,
+  );
+  return join(clone, filename);
 }
 
 test.each([
