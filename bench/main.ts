@@ -4,6 +4,7 @@ import { benchChebae } from './chebae.js';
 import { benchCoverage } from './coverage.js';
 import { benchDevice } from './device.js';
 import { benchEditor } from './editor.js';
+import { benchGrowth } from './growth.js';
 import { benchComparisons, benchNoise, benchPooled } from './methods.js';
 import { benchPhases } from './phases.js';
 import { benchPlugin } from './plugin.js';
@@ -22,6 +23,7 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   reader: benchReader,
   simulator: benchSimulator,
   phases: benchPhases,
+  growth: benchGrowth,
   editor: benchEditor,
   coverage: benchCoverage,
 };

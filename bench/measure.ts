@@ -70,3 +70,13 @@ export function report(rows: readonly Readonly<Record<string, string | number>>[
   const lines = [columns, columns.map(() => '---'), ...rows.map((row) => columns.map((column) => cell(row[column])))];
   console.log(`${lines.map((line) => `| ${line.join(' | ')} |`).join('\n')}\n`);
 }
+
+/** From Linux's own record, since `maxRSS` starts at that of the parent process. */
+export function peakMegabytes(...args: string[]): number {
+  const watcher = scratchFile(
+    'peak.cjs',
+    "process.on('exit', () => console.log(require('node:fs').readFileSync('/proc/self/status', 'utf8')));",
+  );
+  const output = capture(process.execPath, ['--require', watcher, 'dist/cli.js', ...args]);
+  return Number(/VmHWM:\s*(\d+)/.exec(output)?.[1]) / 1024;
+}

@@ -10,7 +10,7 @@ import { loadQasm } from '../core/runs/load-problem.js';
 import { ChebyshevCoin } from '../core/sampling/coin.js';
 import { InputError } from '../core/support/errors.js';
 import { finishTask } from '../core/support/task.js';
-import { capture, cpuSeconds, peer, report, scratchFile } from './measure.js';
+import { peakMegabytes, cpuSeconds, peer, report, scratchFile } from './measure.js';
 
 type Row = Record<string, string | number>;
 
@@ -85,16 +85,6 @@ async function speedRows({ file, qubits }: Case): Promise<Row[]> {
       disagreement,
     };
   });
-}
-
-/** From Linux's own record, since `maxRSS` starts at that of the parent process. */
-function peakMegabytes(...args: string[]): number {
-  const watcher = scratchFile(
-    'peak.cjs',
-    "process.on('exit', () => console.log(require('node:fs').readFileSync('/proc/self/status', 'utf8')));",
-  );
-  const output = capture(process.execPath, ['--require', watcher, 'dist/cli.js', ...args]);
-  return Number(/VmHWM:\s*(\d+)/.exec(output)?.[1]) / 1024;
 }
 
 /** The runtime's own is the peak of the same command on two qubits. */
