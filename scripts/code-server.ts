@@ -66,7 +66,7 @@ export async function startEditor(
   try {
     const launching = chromium.launch({
       executablePath: process.env.PELLIAN_CHROMIUM,
-      args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+      args: ['--disable-gpu', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
     });
     const [address, browser] = await Promise.all([listening, launching]);
     const viewport = { width: 1400, height: 960 };

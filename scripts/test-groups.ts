@@ -1,11 +1,16 @@
 import { run, runTool, succeeds, toolPath } from './commands.js';
 import { editorEnvironment, findChromium, pythonEnvironment } from './environments.js';
 
+/** Its modules are compiled at their first import, and that must be kept. */
+function python(requirements: string): Record<string, string> {
+  return { PELLIAN_PYTHON: pythonEnvironment(requirements), PYTHONDONTWRITEBYTECODE: '' };
+}
+
 /** Each installs what it must, once, and returns the environment variables for it. It throws if this machine cannot. */
 export const SET_UPS = {
-  python: () => ({ PELLIAN_PYTHON: pythonEnvironment('test/requirements.txt') }),
+  python: () => python('test/requirements.txt'),
   editor: () => ({ PELLIAN_CHROMIUM: findChromium(), PELLIAN_EDITOR: editorEnvironment() }),
-  peers: () => ({ PELLIAN_PYTHON: pythonEnvironment('test/peers/requirements.txt') }),
+  peers: () => python('test/peers/requirements.txt'),
 };
 
 export type SetUpName = keyof typeof SET_UPS;

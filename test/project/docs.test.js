@@ -1,9 +1,9 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { inspect } from '../../core/index.js';
 import manifest from '../../package.json';
-import { CLI, output } from '../support/workspace.js';
+import { CLI, output, scratchFolder } from '../support/workspace.js';
 
 const pages = [
   'README.md',
@@ -11,6 +11,9 @@ const pages = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
+const cwd = scratchFolder().path;
+cpSync('examples', join(cwd, 'examples'), { recursive: true });
+
 const read = (page) => readFileSync(page, 'utf8');
 const blocks = (language, among = pages) =>
   among.flatMap((page) =>
@@ -18,7 +21,7 @@ const blocks = (language, among = pages) =>
   );
 const commandsIn = (code) => code.match(/(?<=^(?:npx )?pellian ).*/gm) ?? [];
 const run = (command) =>
-  output(process.execPath, [CLI, ...command.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ''))]);
+  output(process.execPath, [CLI, ...command.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ''))], { cwd });
 
 test.each(blocks('sh').flatMap(commandsIn))('pellian %s', (command) => {
   expect(run(command)).not.toBe('');

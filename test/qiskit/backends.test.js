@@ -192,3 +192,11 @@ test('a processed interval holds a peak inside it, and no stray module shadows t
   });
   expect(processed.interval[1]).toBeCloseTo(0.25, 4);
 });
+
+test("the manual's command for Aer runs", () => {
+  const [command] = readFileSync('docs/backends.md', 'utf8').match(/(?<=^\$ pellian ).*/m);
+  expect(pellianJson(command.split(' '))).toMatchObject({
+    backend: 'qiskit:aer',
+    processed: { estimate: expect.any(Number) },
+  });
+});
