@@ -1,7 +1,12 @@
 import { defineConfig } from 'vitest/config';
 
+/** They need prlimit, script and /proc. */
+const LINUX_ONLY = ['test/cli/failing-output.test.js', 'test/qiskit/interruptions.test.js'];
+const exclude = process.platform === 'linux' ? [] : LINUX_ONLY;
+for (const file of exclude) console.warn(`SKIPPED: ${file} runs only on Linux.`);
+
 const project = (name, include, more = {}) => ({
-  test: { name, include, testTimeout: 180_000, hookTimeout: 300_000, ...more },
+  test: { name, include, exclude, testTimeout: 180_000, hookTimeout: 300_000, ...more },
 });
 
 export default defineConfig({
