@@ -13,8 +13,9 @@ const LABELS: Partial<Record<string, string>> = {
 
 /** Advice for which the editor has something other than an option. */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
-  [/continue with "pellian resume .*"/, 'continue with Resume Run'],
-  [/Run "pellian backends"/, 'Run Select Backend'],
+  [/with "pellian resume[^"]*"/, 'with Resume Run'],
+  [/with: pellian resume ".*"$/, 'with Resume Run.'],
+  [/Run "pellian backends( --ibm)?"/, 'Run Select Backend'],
   [/with --python\b/, 'in the setting pellian.python'],
   [/Give one with --param .*=VALUE/, 'Press Refresh to give one'],
   [/Name the file that --journal wrote, as it wrote it/, 'Choose a journal, as Pellian wrote it'],

@@ -1,12 +1,15 @@
+import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { circuit, estimate } from '../../core/index.js';
 import { describeError, inEditorWords } from '../../core/reports/editor-wording.js';
 import { describePaidRun } from '../../core/reports/summary.js';
-import { InputError } from '../../core/support/errors.js';
+import { BackendError, InputError } from '../../core/support/errors.js';
 import { plainText } from '../../extension/common/plain-text.js';
 import { V3 } from '../support/circuits.js';
+import { scratchFolder } from '../support/workspace.js';
 
+const scratch = scratchFolder();
 const file = join(resolve('some folder'), 'coin.qasm');
 const source = `${V3}qubit q;\nry(1) q;\n`;
 
@@ -31,6 +34,21 @@ test("advice names the editor's options, and leaves pip's and the user's words a
   expect(inEditorWords('continue with "pellian resume C:\\a b.jsonl".')).toBe('continue with Resume Run.');
   const kept = '"x --cos(x)" is odd. Run: python -m pip install --upgrade qiskit';
   expect(inEditorWords(kept)).toBe(kept);
+});
+
+test("a run that can be continued names the editor's command", async () => {
+  const options = { amplitude: 0.5, seed: 1, journal: join(scratch.path, 'run.jsonl') };
+  const onStart = () => {
+    throw new BackendError('The device is away.');
+  };
+  const failed = await estimate(options, { onStart }).catch(describeError);
+  expect(failed).toBe('The device is away. No round is lost. Continue with Resume Run.');
+  expect(await estimate(options).catch(describeError)).toMatch(/Continue it with Resume Run, or name another file\.$/);
+});
+
+test.each(['ibm.py', 'devices.py'])("the bridge's advice to list backends names the editor's command: %s", (name) => {
+  const [advice] = readFileSync(resolve('python/pellian_bridge', name), 'utf8').match(/Run "pellian backends.*\./);
+  expect(inEditorWords(advice)).toBe('Run Select Backend to list them.');
 });
 
 test('text becomes neither a link nor an icon, and looks the same', () => {
