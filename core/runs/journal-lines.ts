@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import * as z from 'zod';
 import { PLANE_STATES } from '../sampling/plane.js';
 import { InputError, linePlace } from '../support/errors.js';
+import { parseJson } from '../support/json.js';
 
 export const FORMAT = 1;
 const round = z.int().min(0);
@@ -59,15 +60,6 @@ function isIntact(id: string, line: unknown): boolean {
   } catch {
     // It is nested too deeply to be written out, so we did not write it.
     return false;
-  }
-}
-
-/** Undefined if the text is not JSON. */
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
   }
 }
 

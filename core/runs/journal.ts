@@ -5,7 +5,8 @@ import { lockFile } from '../support/file-lock.js';
 import { readBytes } from '../support/files.js';
 import { LineLog } from '../support/line-log.js';
 import { filledLines, Source } from '../support/source.js';
-import { DAMAGE_REMEDY, FORMAT, formatLine, parseJson, readEntry, readHeader } from './journal-lines.js';
+import { parseJson } from '../support/json.js';
+import { DAMAGE_REMEDY, FORMAT, formatLine, readEntry, readHeader } from './journal-lines.js';
 import type { Entry, Header } from './journal-lines.js';
 import type { Result } from './result.js';
 

@@ -52,9 +52,8 @@ export function withImpliedMethod<Options extends Partial<Record<MethodOption | 
 
 /** In a study of several methods, each runs without the options of the others. */
 export function withOwnOptions<Options extends Settings>(settings: Options): Options {
-  const foreign = Object.entries(methodOptions).filter(([option]) =>
-    idleOptions(settings, [settings.method]).includes(option),
-  );
+  const idle = idleOptions(settings, [settings.method]);
+  const foreign = Object.entries(methodOptions).filter(([option]) => idle.includes(option));
   return { ...settings, ...Object.fromEntries(foreign.map(([option, schema]) => [option, schema.parse(undefined)])) };
 }
 

@@ -1,3 +1,4 @@
+import { clamp } from '../numerics/interval.js';
 import type { Basis } from './plane.js';
 
 export type BlochVector = readonly [x: number, y: number, z: number];
@@ -46,6 +47,6 @@ export function blochPath(reflectionPhases: Float64Array, amplitude: number): Bl
     state = rotated(state, axes[about], angle);
   }
   const target = degree % 2 === 1 ? 'pi' : 'psi';
-  const overlap = Math.min(1, Math.max(0, (1 + state[0] * axes[target][0] + state[2] * axes[target][2]) / 2));
+  const overlap = clamp((1 + state[0] * axes[target][0] + state[2] * axes[target][2]) / 2, 0, 1);
   return { psi: axes.psi, arcs, rotations: Math.max(0, degree - 1), end: state, target, overlap };
 }

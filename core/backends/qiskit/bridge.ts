@@ -3,8 +3,8 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
-import type * as z from 'zod';
 import { BackendError, CancelledError, InputError } from '../../support/errors.js';
+import { parseJson } from '../../support/json.js';
 import type { TaskControl } from '../../support/task.js';
 import { envelope, REPLIES, type ReplyTo, type RequestName } from './messages.js';
 
@@ -46,15 +46,6 @@ function findPython(chosen = process.env.PELLIAN_PYTHON): string {
   throw new BackendError(
     `No Python 3.10 or later was found as ${candidates.join(', ')}. Run: ${install}. Or name yours with --python.`,
   );
-}
-
-/** Undefined for the torn line of a Python that died while it wrote. */
-function parseMessage(line: string): z.infer<typeof envelope> | undefined {
-  try {
-    return envelope.parse(JSON.parse(line));
-  } catch {
-    return undefined;
-  }
 }
 
 export interface BridgeControl extends TaskControl {
@@ -110,7 +101,8 @@ export class Bridge {
     for (let line = await lines.next(); !line.done; line = await lines.next()) {
       // Whatever a start-up hook printed before the bridge took the pipe is not ours.
       if (!line.value.startsWith('{"type": ')) continue;
-      const message = parseMessage(line.value);
+      const message = envelope.safeParse(parseJson(line.value)).data;
+      // A Python that died while it wrote leaves a torn line.
       if (!message) break;
       if (message.type === 'reply') return message.value;
       if (message.type === 'status') control.onProgress?.({ activity: message.text, fraction: 0 });

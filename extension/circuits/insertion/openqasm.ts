@@ -7,7 +7,7 @@ import { detectVersion } from '../../../core/circuits/qasm/parse.js';
 import { readQasm } from '../../../core/circuits/qasm/read.js';
 import type { Version } from '../../../core/circuits/qasm/syntax.js';
 import { draftProgram, type BuiltProgram } from '../../../core/runs/circuit.js';
-import { InputError, quote } from '../../../core/support/errors.js';
+import { InputError, linePlace, quote } from '../../../core/support/errors.js';
 import { Source } from '../../../core/support/source.js';
 import {
   codeLines,
@@ -40,7 +40,7 @@ function boundaryFrom(lines: readonly CodeLine[], from: number, file: string): n
     depth += code.split('{').length - code.split('}').length;
     last = code.at(-1) ?? last;
   }
-  const place = { file, line: lines.length, column: 1, endLine: lines.length, endColumn: 1 };
+  const place = linePlace(file, lines.length);
   throw new InputError('The last statement of this file is unfinished.', 'Close it, and insert again.', place);
 }
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../../core/support/errors.js';
+import { InputError, linePlace } from '../../../core/support/errors.js';
 import { codeLines, indentationOf, type Destination } from './destination.js';
 
 /** A notebook's magics and shell commands count as comments. */
@@ -65,6 +65,6 @@ export function placeAmong(
     const indentation = allowed.find(({ length }) => length >= wanted.length) ?? allowed.at(-1);
     if (indentation !== undefined) return { line: Math.max(from, before.at(-1)?.end ?? 0), indentation };
   }
-  const place = { file, line: from, column: 1, endLine: from, endColumn: 1 };
+  const place = linePlace(file, from);
   throw new InputError('No statement can stand here.', 'Finish this statement, or move the cursor.', place);
 }
